@@ -1,0 +1,74 @@
+// Everything that a user can ask for, and the one table of options that sets it.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "options/length.hpp"
+#include "solve.hpp"
+
+namespace spread::gis {
+
+// Throughout, an empty string means "not given".
+struct Settings {
+  // How to spread
+  std::optional<Length> radius, max_radius, spacing, margin;
+  Unit radius_unit, size_unit;  // of each point's own values
+  Metric metric = Metric::l2;
+  Method method = Method::refined;
+  double scale = 0;
+  std::string map_srs;
+  int threads = 0;
+  bool skip_failures = false;
+
+  // What to read
+  std::string source;
+  std::vector<std::string> layers, open_options;
+  std::string radius_field, size_field;
+  std::vector<std::string> within, avoid;
+  std::string where, sql, dialect;
+  std::optional<Box> spat;
+  std::optional<std::vector<std::string>> select;
+  std::string s_srs, a_srs, t_srs;
+
+  // What to write
+  std::string destination, format, layer_name;
+  std::vector<std::string> layer_options, dataset_options;
+  bool overwrite = false, update = false, append = false, preserve_fid = false;
+  std::string leaders, preview, report;
+
+  // The tool's own behaviour
+  bool progress = false, quiet = false, help = false, version = false;
+};
+
+// Who takes an option: each scope also takes those before it.
+enum class Scope {
+  arrays,   // the C ABI on arrays with a CRS
+  driver,   // the OGR driver's open options
+  dataset,  // ogrspread, and the C ABI on datasets
+};
+
+struct Option {
+  std::string_view name;   // without the dash
+  std::string_view value;  // a word for each value that it takes; empty for a flag
+  Scope scope;
+  std::string_view group;
+  std::string_view help;
+  void (*set)(Settings&, std::string_view);
+};
+
+std::span<const Option> option_table();
+
+// In any letter case. Throws UsageError, with the nearest name, if the scope has no such option.
+const Option& find_option(std::string_view name, Scope scope);
+
+// A flag takes YES or NO. Throws UsageError.
+void set_option(Settings& settings, std::string_view name, std::string_view value, Scope scope);
+
+std::string_view name_of(Metric metric);
+std::string_view name_of(Method method);
+
+}  // namespace spread::gis

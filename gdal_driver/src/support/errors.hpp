@@ -1,0 +1,51 @@
+// GDAL's errors and settings, kept to one thread and one scope.
+#pragma once
+
+#include <cpl_error.h>
+
+#include <string>
+#include <vector>
+
+namespace spread::gis {
+
+// While it lives, what GDAL reports on this thread is kept here and not printed.
+class ErrorTrap {
+ public:
+  ErrorTrap();
+  ~ErrorTrap();
+  ErrorTrap(const ErrorTrap&) = delete;
+  ErrorTrap& operator=(const ErrorTrap&) = delete;
+
+  bool failed() const { return failures_ > 0; }
+  std::size_t failures() const { return failures_; }
+  // Throws std::runtime_error: the context, then GDAL's first error.
+  [[noreturn]] void fail(const std::string& context) const;
+  void check(const std::string& context) const {
+    if (failed()) fail(context);
+  }
+  const std::string& first_failure() const { return first_failure_; }
+  // Hands over the first few warnings.
+  void move_warnings_to(std::vector<std::string>& warnings);
+
+ private:
+  static void CPL_STDCALL record(CPLErr level, CPLErrorNum number, const char* message);
+
+  std::size_t failures_ = 0;
+  std::string first_failure_;
+  std::vector<std::string> warnings_;
+  std::size_t further_warnings_ = 0;
+};
+
+// Gives a GDAL configuration option a value on this thread, unless the user has set it.
+class ScopedDefault {
+ public:
+  ScopedDefault(const char* key, const char* value);
+  ~ScopedDefault();
+  ScopedDefault(const ScopedDefault&) = delete;
+  ScopedDefault& operator=(const ScopedDefault&) = delete;
+
+ private:
+  const char* key_ = nullptr;  // null if the user's value stands
+};
+
+}  // namespace spread::gis

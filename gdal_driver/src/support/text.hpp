@@ -1,0 +1,28 @@
+// Small helpers for text that people wrote, and for text that they will read. None depends on the locale.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace spread::gis {
+
+std::string_view trimmed(std::string_view text);
+std::string lower_case(std::string_view text);
+bool same_word(std::string_view a, std::string_view b);  // ignoring letter case
+std::string joined(const std::vector<std::string>& words, std::string_view separator = ", ");
+
+// In single quotes, cut short if it is long.
+std::string in_quotes(std::string_view text);
+// "1 point", "1,200 points".
+std::string counted(std::size_t count, std::string_view noun);
+// The candidate that `word` is most likely a slip for; empty if none is near.
+std::string nearest_word(std::string_view word, const std::vector<std::string>& candidates);
+
+// The whole text as a number with a decimal point. "inf" and "nan" are numbers.
+std::optional<double> to_number(std::string_view text);
+// The shortest text that reads back as the same number.
+std::string exact_text(double value);
+
+}  // namespace spread::gis
