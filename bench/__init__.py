@@ -1,0 +1,1 @@
+"""Measures ogrspread beside its peers. docs/benchmark.md gives the method."""

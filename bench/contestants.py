@@ -1,0 +1,119 @@
+"""Runs each program as its users would, and measures it from outside."""
+import json
+import os
+import subprocess
+import time
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Callable
+
+import numpy as np
+
+from .layers import Layer, read_any, read_geopackage
+from .score import Score, score
+
+PEERS = Path(__file__).resolve().parent / "peers"
+PIXELS = 20  # to the spacing, for peers that work on a screen
+NO_INDEX = ["-lco", "SPATIAL_INDEX=NO"]
+REPEAT_BELOW = 4  # seconds; longer runs vary little, and are made once
+
+
+class Failed(Exception):
+    """A program gave no result."""
+
+
+@dataclass
+class Run:
+    layer: Layer
+    spacing: float
+    seconds: float
+    megabytes: float
+    placed: np.ndarray
+    norm: float = 2
+    report: dict = field(default_factory=dict)
+
+    @cached_property
+    def score(self) -> Score:
+        return score(self.layer.home, self.layer.radius, self.placed, self.spacing, self.norm)
+
+
+class Arena:
+    """Each run is made once, however many tables show it."""
+
+    def __init__(self, tool: Path, folder: Path, repeats: int, time_limit: int) -> None:
+        self.tool, self.folder, self.repeats, self.time_limit = tool, folder, repeats, time_limit
+        self.written = 0
+
+    def once(self, command: list) -> tuple[float, float]:
+        for output in self.folder.glob("out.*"):
+            output.unlink()
+        memory = self.folder / "memory"
+        environment = os.environ | {"QT_QPA_PLATFORM": "offscreen", "PATH": "/usr/bin:" + os.environ["PATH"],
+                                    "QGIS_CUSTOM_CONFIG_PATH": str(self.folder / "qgis")}
+        start = time.perf_counter()
+        done = subprocess.run(["time", "-f", "%M", "-o", memory, "timeout", "-k", "5", str(self.time_limit), *command],
+                              env=environment, capture_output=True, text=True, check=False)
+        seconds = time.perf_counter() - start
+        if done.returncode:
+            raise Failed(f"over {self.time_limit} s" if seconds >= self.time_limit
+                         else f"exit {done.returncode}: {' '.join(done.stderr.split())[-160:]}")
+        return seconds, int(memory.read_text()) * 1024 / 1e6
+
+    def measure(self, layer: Layer, spacing: float, command: list, read: Callable[[], np.ndarray]) -> Run:
+        runs = [self.once(command)]
+        if runs[0][0] < REPEAT_BELOW:
+            runs += [self.once(command) for _ in range(self.repeats - 1)]
+        return Run(layer, spacing, *sorted(runs)[len(runs) // 2], read())
+
+    @cache
+    def source(self, layer: Layer) -> Path:
+        self.written += 1
+        path = self.folder / f"layer{self.written}.gpkg"
+        layer.write(path)
+        return path
+
+    @cache
+    def shapefile(self, layer: Layer) -> Path:
+        path = self.source(layer).with_suffix(".shp")
+        subprocess.run(["ogr2ogr", path, self.source(layer)], check=True)
+        return path
+
+    @cache
+    def ogrspread(self, layer: Layer, spacing: float, metric: str = "l2", threads: int = 0) -> Run:
+        target, report = self.folder / "out.gpkg", self.folder / "out.json"
+        command = [self.tool, "-q", "-radius_field", "radius", "-metric", metric, "-report", report, *NO_INDEX,
+                   *(["-spacing", str(spacing)] if spacing else []), *(["-threads", str(threads)] if threads else []),
+                   target, self.source(layer)]
+        run = self.measure(layer, spacing, command, lambda: read_geopackage(target))
+        run.report, run.norm = json.loads(report.read_text()), 2 if metric == "l2" else np.inf
+        return run
+
+    @cache
+    def copy(self, layer: Layer) -> Run:
+        target = self.folder / "out.gpkg"
+        return self.measure(layer, layer.spacing, ["ogr2ogr", *NO_INDEX, target, self.source(layer)],
+                            lambda: read_geopackage(target))
+
+    @cache
+    def mapshaper(self, layer: Layer, ticks: int) -> Run:
+        target, scale = self.folder / "out.shp", PIXELS / layer.spacing
+        command = [PEERS / "node_modules/.bin/mapshaper", "-i", self.shapefile(layer), "-repel",
+                   f"width={np.ptp(layer.home[:, 0]) * scale}", f"radius={PIXELS / 2}", f"max-shift=radius*{scale}",
+                   f"ticks={ticks}", "-o", target]
+        return self.measure(layer, layer.spacing, command, lambda: read_any(target))
+
+    @cache
+    def d3_force(self, layer: Layer) -> Run:
+        source, target = self.folder / "points.doubles", self.folder / "out.doubles"
+        np.column_stack([layer.home, layer.radius]).tofile(source)
+        return self.measure(layer, layer.spacing, ["node", PEERS / "d3.js", source, target, str(layer.spacing)],
+                            lambda: np.fromfile(target).reshape(-1, 2))
+
+    @cache
+    def qgis(self, layer: Layer) -> Run:
+        """It writes group by group, and the fid column leads back to the source's order."""
+        target = self.folder / "out.gpkg"
+        command = ["qgis_process.bin", "run", "qgis:pointsdisplacement", "--", f"INPUT={self.source(layer)}",
+                   f"PROXIMITY={layer.spacing}", f"DISTANCE={layer.spacing}", "HORIZONTAL=false", f"OUTPUT={target}"]
+        return self.measure(layer, layer.spacing, command, lambda: read_geopackage(target))
