@@ -16,6 +16,9 @@ namespace spread {
 inline constexpr std::size_t max_points = 200'000'000;
 inline constexpr double max_length = 1e15;  // for coordinates, radii, sizes and the spacing
 
+// A pair is far enough apart when it is short of its need by less than this share.
+inline constexpr double tolerance = 1e-9;
+
 enum class Metric { l2, linf };
 enum class Method { refined, lattice, centers };
 enum class Status : std::uint8_t { kept, moved, crowded };
@@ -61,6 +64,9 @@ struct InvalidInput : std::invalid_argument {
       : std::invalid_argument(message), point(point) {}
   Index point;
 };
+
+// The most that the optimum can exceed the closest pair by, as a factor (Theorems 9, 15 and 17).
+double paper_ratio(Metric metric, bool equal_radii);
 
 // Throws InvalidInput or Cancelled. Uses the threads of the enclosing run_controlled, or else all cores;
 // the result is the same on any number. Small problems cost microseconds.

@@ -37,6 +37,10 @@ struct Box {
     low = {std::min(low.x, p.x - margin), std::min(low.y, p.y - margin)};
     high = {std::max(high.x, p.x + margin), std::max(high.y, p.y + margin)};
   }
+  bool meets(const Box& other) const {
+    return std::max(std::max(low.x - other.high.x, other.low.x - high.x),
+                    std::max(low.y - other.high.y, other.low.y - high.y)) <= 0;
+  }
   Vec centre() const { return 0.5 * (low + high); }
   Vec extent() const { return high - low; }
   // From the nearest point of the box to p; zero inside.

@@ -1,0 +1,13 @@
+// Moves points off obstacles, before they are moved apart.
+#pragma once
+
+#include "patch.hpp"
+
+namespace spread {
+
+// Puts each point on the nearest position where a symbol of the given spacing is clear of the
+// obstacles, and makes that its anchor. A point whose radius holds no such position ignores them.
+template <class M>
+void set_anchors(Patch<M>& patch, double spacing);
+
+}  // namespace spread

@@ -1,0 +1,137 @@
+#include "patch.hpp"
+
+#include <tuple>
+
+#include "parallel.hpp"
+
+namespace spread {
+
+template <class M>
+Layout Patch<M>::layout() const {
+  Layout layout(size());
+  for (std::size_t i = 0; i < size(); ++i) layout[i] = points[i].at;
+  return layout;
+}
+
+template <class M>
+void Patch<M>::set_layout(const Layout& layout) {
+  for (std::size_t i = 0; i < size(); ++i) points[i].at = layout[i];
+}
+
+template <class M>
+void Patch<M>::send_to_anchors() {
+  for (Point& point : points) point.at = point.anchor;
+}
+
+template <class M>
+Patch<M> Patch<M>::extract(std::span<const Index> members) const {
+  const Vec shift = points[members.front()].home;
+  Patch part{{}, origin + shift, 0, terrain, control};
+  part.points.reserve(members.size());
+  double extent = 0;
+  for (const Index i : members) {
+    Point& point = part.points.emplace_back(points[i]);
+    point.home -= shift;
+    point.anchor -= shift;
+    point.at -= shift;
+    extent = std::max(extent, Linf::norm(point.home));
+  }
+  part.rounding = 4 * std::numeric_limits<double>::epsilon() * (Linf::norm(part.origin) + extent);
+  return part;
+}
+
+template <class M>
+void Patch<M>::write_back(const Patch& part, std::span<const Index> members) {
+  const Vec shift = points[members.front()].home;
+  for (std::size_t k = 0; k < members.size(); ++k) {
+    const Point& solved = part.points[k];
+    Point& point = points[members[k]];
+    point.at = solved.at == solved.anchor ? point.anchor : solved.at + shift;
+  }
+}
+
+template <class M>
+Partition Patch<M>::stacks() const {
+  struct Entry {
+    Vec home;
+    Index index;
+  };
+  std::vector<Entry> entries(size());
+  for (Index i = 0; i < size(); ++i) entries[i] = {points[i].home, i};
+  const auto kind = [&](Index i) { return std::tie(points[i].radius, points[i].size); };
+  const auto less = [&](const Entry& a, const Entry& b) {
+    if (a.home.x != b.home.x) return a.home.x < b.home.x;
+    if (a.home.y != b.home.y) return a.home.y < b.home.y;
+    return std::pair(kind(a.index), a.index) < std::pair(kind(b.index), b.index);
+  };
+  sort_in_parallel(entries.begin(), entries.end(), less, [&] { control.check(); });
+
+  std::vector<Index> members(size());
+  std::vector<Index> start;
+  for (Index k = 0; k < size(); ++k) {
+    members[k] = entries[k].index;
+    if (k == 0 || entries[k].home != entries[k - 1].home || kind(members[k]) != kind(members[k - 1])) {
+      start.push_back(k);
+    }
+  }
+  start.push_back(size());
+  return {std::move(members), std::move(start)};
+}
+
+template <class M>
+BoxTree Patch<M>::symbol_tree(double spacing) const {
+  std::vector<BoxTree::Item> items(size());
+  for (Index i = 0; i < size(); ++i) items[i] = {points[i].at, 0.5 * spacing * points[i].size, i};
+  return BoxTree(std::move(items), control);
+}
+
+template <class M>
+double Patch<M>::largest_size() const {
+  double largest = 0;
+  for (const Point& point : points) largest = std::max(largest, point.size);
+  return largest;
+}
+
+template <class M>
+double Patch<M>::aim(double spacing) const {
+  double smallest = infinity;
+  for (const Point& point : points) {
+    if (point.size > 0) smallest = std::min(smallest, point.size);
+  }
+  return spacing * (1 + tolerance) + std::min(rounding / smallest, spacing);
+}
+
+template <class M>
+Clearance Patch<M>::clearance(const Point& point, Vec at, double reach) const {
+  Clearance nearest = terrain->boundary(point.id, origin + at);
+  if (point.keep_off >= 0) {
+    Clearance obstacle = terrain->obstacle(origin + at, point.keep_off + reach + 2 * rounding);
+    obstacle.distance = std::min(obstacle.distance - point.keep_off, reach + 2 * rounding);
+    if (obstacle.distance < nearest.distance) nearest = obstacle;
+  }
+  nearest.distance -= rounding;
+  return nearest;
+}
+
+template <class M>
+Vec Patch<M>::confine(const Point& point, Vec wanted) const {
+  if (point.pinned()) return point.home;
+  // Project on the disk and the nearest wall in turn, overshooting more each time to get out of corners.
+  double overshoot = 1e-6;
+  for (int attempt = 0; attempt < 12; ++attempt, overshoot = std::min(1.0, overshoot * 30)) {
+    if (!M::within(wanted - point.home, point.radius)) {
+      wanted = point.home + M::clamp(wanted - point.home, point.radius);
+    }
+    if (terrain == nullptr || wanted == point.anchor) return wanted;
+    const Clearance wall = clearance(point, wanted);
+    if (wall.distance >= 0) return wanted;
+    if (!std::isfinite(wall.distance)) break;
+    wanted += (rounding - wall.distance * (1 + overshoot)) * wall.away;
+  }
+  return point.at;
+}
+
+template struct Patch<L2>;
+template struct Patch<Linf>;
+
+}  // namespace spread
