@@ -9,3 +9,5 @@ list(FILTER core_sources EXCLUDE REGEX "/src/(capi|plugin|tool)/[^/]*$")
 add_library(spread_gdal_core STATIC ${core_sources})
 target_include_directories(spread_gdal_core PUBLIC src include)
 target_link_libraries(spread_gdal_core PUBLIC spread_core GDAL::GDAL PkgConfig::GEOS PkgConfig::PROJ)
+# GCC 12 sees overlapping copies in std::string's own operators (its bug 105329).
+target_compile_options(spread_gdal_core PUBLIC $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
