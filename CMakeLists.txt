@@ -4,6 +4,8 @@ project(Spread VERSION 0.1.0 LANGUAGES C CXX
 
 option(SPREAD_WITH_GDAL "Build libspread_gdal, ogrspread, the OGR driver and the QGIS plugin" ON)
 option(SPREAD_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SPREAD_INSTALL "Make the rules for installing and packaging" ON)
+set(SPREAD_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -22,11 +24,15 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 # Fused multiply-adds would make results differ between processors.
 add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno)
 
+include(cmake/Sanitize.cmake)
+include(cmake/CLibrary.cmake)
+
 add_subdirectory(libspread)
 if(SPREAD_WITH_GDAL)
   add_subdirectory(gdal_driver)
 endif()
 if(SPREAD_BUILD_TESTS)
   enable_testing()
+  add_subdirectory(examples)
   add_subdirectory(tests)
 endif()

@@ -9,3 +9,5 @@ add_library(spread_core STATIC ${core_sources})
 target_include_directories(spread_core PUBLIC src include)
 target_compile_definitions(spread_core PUBLIC BOOST_ALLOW_DEPRECATED_HEADERS)
 target_link_libraries(spread_core PUBLIC Boost::headers TBB::tbb Threads::Threads)
+
+spread_add_c_library(spread spread_core)

@@ -6,13 +6,21 @@ else()
   add_library(catch_main ALIAS Catch2::Catch2WithMain)
 endif()
 
+if(SPREAD_SANITIZE STREQUAL thread)
+  set(catch_filter [threads])
+endif()
+
 # One Catch2 program for each folder of C++ tests.
 function(spread_add_catch_tests folder library)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
   target_include_directories(${folder}_tests PRIVATE .)
   target_link_libraries(${folder}_tests PRIVATE ${library} catch_main)
-  add_test(NAME ${folder} COMMAND ${folder}_tests)
+  add_test(NAME ${folder} COMMAND ${folder}_tests ${catch_filter})
 endfunction()
 
 spread_add_catch_tests(libspread spread_core)
+
+spread_add_catch_tests(capi spread_capi)
+add_subdirectory(fuzz)
+add_subdirectory(sanitize)

@@ -5,20 +5,42 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <future>
 #include <numeric>
 #include <vector>
 
 namespace spread {
 
+#ifdef SPREAD_PLAIN_THREADS
+// ThreadSanitizer cannot see how a packaged oneTBB synchronises, so its build runs the same tasks on plain
+// threads. Neighbouring tasks go to different threads, where any sharing between them shows as a race.
+template <class Task>
+void run_tasks(std::size_t count, const Task& task) {
+  const std::size_t threads = std::min<std::size_t>(count, 3);
+  const auto share = [&](std::size_t first) {
+    for (std::size_t k = first; k < count; k += threads) task(k);
+  };
+  std::vector<std::future<void>> others;
+  for (std::size_t first = 1; first < threads; ++first)
+    others.push_back(std::async(std::launch::async, share, first));
+  share(0);
+  for (auto& other : others) other.get();
+}
+#else
+template <class Task>
+void run_tasks(std::size_t count, const Task& task) {
+  // Isolated, or an exception in an outer loop would end this one silently with its work half done.
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  tbb::parallel_for(std::size_t{0}, count, task, context);
+}
+#endif
+
 // Calls body(begin, end) on the consecutive chunks of [0, count).
 template <class Body>
 void for_chunks(std::size_t count, std::size_t chunk, const Body& body) {
   if (count <= chunk) return body(std::size_t{0}, count);
-  // Isolated, or an exception in an outer loop would end this one silently with its work half done.
-  tbb::task_group_context context(tbb::task_group_context::isolated);
-  tbb::parallel_for(
-      std::size_t{0}, (count + chunk - 1) / chunk,
-      [&](std::size_t k) { body(k * chunk, std::min(count, (k + 1) * chunk)); }, context);
+  run_tasks((count + chunk - 1) / chunk,
+            [&](std::size_t k) { body(k * chunk, std::min(count, (k + 1) * chunk)); });
 }
 
 template <class Body>

@@ -1,0 +1,15 @@
+# Each target is a libFuzzer program in a build for fuzzing. In any other, it replays its kept cases as a test.
+function(spread_add_fuzzer name)
+  add_executable(fuzz_${name} ${name}.cpp)
+  target_include_directories(fuzz_${name} PRIVATE ..)
+  target_link_libraries(fuzz_${name} PRIVATE ${ARGN})
+  if(SPREAD_SANITIZE MATCHES fuzzer)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz_${name} PRIVATE replay.cpp)
+  endif()
+  file(GLOB cases CONFIGURE_DEPENDS cases/${name}/*)
+  add_test(NAME fuzz_${name} COMMAND fuzz_${name} ${cases})
+endfunction()
+
+spread_add_fuzzer(solver spread_capi)

@@ -1,0 +1,11 @@
+add_executable(canary canary.cpp)
+target_link_libraries(canary PRIVATE spread_core)
+
+set(sanitizers address undefined thread)
+set(findings heap-buffer-overflow "signed integer overflow" "data race")
+foreach(sanitizer finding IN ZIP_LISTS sanitizers findings)
+  if(SPREAD_SANITIZE MATCHES ${sanitizer})
+    add_test(NAME canary_${sanitizer} COMMAND canary ${sanitizer})
+    set_tests_properties(canary_${sanitizer} PROPERTIES PASS_REGULAR_EXPRESSION ${finding})
+  endif()
+endforeach()
