@@ -2,6 +2,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "control.hpp"
@@ -13,9 +14,9 @@
 namespace spread {
 
 struct Point {
-  Vec home;
-  Vec anchor;  // the permitted position nearest to home
-  Vec at;      // always permitted, between one step of the solver and the next
+  Vec home{};
+  Vec anchor{};  // the permitted position nearest to home
+  Vec at{};      // always permitted, between one step of the solver and the next
   double radius = 0;
   double size = 1;
   double keep_off = -1;  // from obstacles; negative where the point ignores them
@@ -45,6 +46,10 @@ struct Patch {
   bool has_movable_pair() const {
     return size() > 1 &&
            std::any_of(points.begin(), points.end(), [](const Point& point) { return !point.pinned(); });
+  }
+  bool has_mixed_sizes() const {
+    return std::any_of(points.begin(), points.end(),
+                       [&](const Point& point) { return point.size != points[0].size; });
   }
   Layout layout() const;
   void set_layout(const Layout& layout);

@@ -1,0 +1,136 @@
+#include "refine/fit.hpp"
+
+#include "gaps.hpp"
+#include "geometry/random.hpp"
+#include "lattice/placement.hpp"
+#include "refine/relax.hpp"
+#include "refine/swaps.hpp"
+#include "refine/tidy.hpp"
+
+namespace spread {
+namespace {
+
+// Points with one home take a pattern between them, the smallest disks nearest the middle.
+template <class M>
+void open_stacks(Patch<M>& patch, const Partition& stacks, double spacing, Patterns<M>& patterns) {
+  std::vector<Index> together;
+  for (std::size_t k = 0; k < stacks.size(); ++k) {
+    together.insert(together.end(), stacks[k].begin(), stacks[k].end());
+    const Vec home = patch.points[together[0]].home;
+    if (k + 1 < stacks.size() && patch.points[stacks[k + 1][0]].home == home) continue;
+    if (together.size() > 1) {
+      double area = 0;
+      for (const Index i : together) area += patch.points[i].size * patch.points[i].size;
+      const double pitch = spacing * std::sqrt(area / together.size());
+      const Layout& offsets = patterns.compact(together.size()).offsets;
+      for (std::size_t rank = 0; rank < together.size(); ++rank) {
+        Point& point = patch.points[together[rank]];
+        point.at = patch.confine(point, point.anchor + pitch * offsets[rank]);
+      }
+    }
+    together.clear();
+  }
+}
+
+// Points exactly in a line would only ever push each other along it.
+template <class M>
+void break_symmetry(Patch<M>& patch, double spacing) {
+  Random random(patch.size());
+  for (Point& point : patch.points)
+    point.at = patch.confine(point, point.at + 0.003 * spacing * point.size * random.in_disk());
+}
+
+template <class M>
+bool is_piled(const Patch<M>& patch, double spacing) {
+  if (patch.size() < 24) return false;
+  Relaxation<M> relaxation(patch);
+  const double symbol = spacing * typical_size(patch);
+  return relaxation.push({.spacing = spacing, .steps = 0}).energy > 0.25 * symbol * symbol * patch.size();
+}
+
+}  // namespace
+
+template <class M>
+bool is_plain_stack(const Patch<M>& patch) {
+  const Point& first = patch.points[0];
+  return std::all_of(patch.points.begin(), patch.points.end(), [&](const Point& point) {
+    return point.anchor == first.home && point.home == first.home && point.radius == first.radius &&
+           point.size == first.size;
+  });
+}
+
+template <class M>
+bool apply_pattern(Patch<M>& patch, const Pattern& pattern, double spacing) {
+  const Point& first = patch.points[0];
+  const double pitch = std::min(patch.aim(spacing) * first.size, first.radius / pattern.radius);
+  if (!reaches(pitch * (1 - tolerance / 2), spacing * first.size)) return false;
+  const auto place = [&](std::size_t i) { return first.home + pitch * pattern.offsets[i]; };
+  for (std::size_t i = 0; i < patch.size(); ++i) {
+    if (!patch.on_ground(patch.points[i], place(i))) return false;
+  }
+  for (std::size_t i = 0; i < patch.size(); ++i) patch.points[i].at = place(i);
+  return true;
+}
+
+template <class M>
+bool ease(Patch<M>& patch, double spacing) {
+  const double aim = patch.aim(spacing);
+  const double margin = 2e-3 * aim;
+  const int steps = 100 + static_cast<int>(4 * std::sqrt(std::min<double>(patch.size(), 1e4)));
+  Relaxation<M> relaxation(patch);
+  for (const double pull : {0.03, 0.003}) {
+    if (pull == 0) continue;
+    if (relaxation.push({aim + margin, steps / 2, 0, 0.01, pull}).energy == infinity) return false;
+    patch.set_layout(relaxation.confined());
+    if (swap_towards_home(patch, 1.1)) relaxation.positions() = patch.layout();
+  }
+  const Strain strain = relaxation.push({aim + margin, 2 * steps, margin / 2, 0.02});
+  patch.set_layout(relaxation.confined());
+  return strain.worst < 4 * margin && least_gap(patch) >= aim * (1 - tolerance);
+}
+
+template <class M>
+bool fit(Patch<M>& patch, double spacing, Patterns<M>& patterns) {
+  patch.send_to_anchors();
+  const bool plain = is_plain_stack(patch);
+  if (plain && apply_pattern(patch, patterns.compact(patch.size()), spacing)) return true;
+  if (plain && (!M::round || patch.size() <= 9) &&
+      apply_pattern(patch, patterns.tightest(patch.size(), 0), spacing))
+    return true;
+  if (reaches(least_gap(patch), spacing)) return true;
+
+  const Partition stacks = patch.stacks();
+  const double aim = patch.aim(spacing);
+  open_stacks(patch, stacks, aim, patterns);
+  if (patch.size() > 2) break_symmetry(patch, aim);
+  if (!is_piled(patch, aim) && ease(patch, spacing)) {
+    tidy(patch, spacing);
+    return true;
+  }
+
+  const double typical = typical_size(patch);
+  const double largest = patch.largest_size();
+  const Placed placed = place_on_lattice(
+      patch, stacks, lattice_on_rim(patch, aim * (largest < 1.05 * typical ? largest : typical)));
+  if (placed.unmatched > 2 + placed.hall_set.size() / 10) return false;
+  swap_towards_home(patch, infinity);
+  const Layout matched = patch.layout();
+  const bool matched_fits = placed.unmatched == 0 && reaches(least_gap(patch), spacing);
+  if (!ease(patch, spacing)) {
+    if (!matched_fits) return false;
+    patch.set_layout(matched);
+  }
+  tidy(patch, spacing);
+  return true;
+}
+
+template bool is_plain_stack(const Patch<L2>&);
+template bool is_plain_stack(const Patch<Linf>&);
+template bool apply_pattern(Patch<L2>&, const Pattern&, double);
+template bool apply_pattern(Patch<Linf>&, const Pattern&, double);
+template bool ease(Patch<L2>&, double);
+template bool ease(Patch<Linf>&, double);
+template bool fit(Patch<L2>&, double, Patterns<L2>&);
+template bool fit(Patch<Linf>&, double, Patterns<Linf>&);
+
+}  // namespace spread

@@ -1,0 +1,17 @@
+// Shortens travel without taking room from any point.
+#pragma once
+
+#include "patch.hpp"
+
+namespace spread {
+
+// Swaps points and slides them towards home. A point moves only to where it has the whole spacing, and
+// afterwards none could go straight home and still have it.
+template <class M>
+void tidy(Patch<M>& patch, double spacing);
+
+// Only the last of those.
+template <class M>
+void send_strays_home(Patch<M>& patch, double spacing);
+
+}  // namespace spread
