@@ -11,3 +11,24 @@ target_include_directories(spread_gdal_core PUBLIC src include)
 target_link_libraries(spread_gdal_core PUBLIC spread_core GDAL::GDAL PkgConfig::GEOS PkgConfig::PROJ)
 # GCC 12 sees overlapping copies in std::string's own operators (its bug 105329).
 target_compile_options(spread_gdal_core PUBLIC $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# To cancel a GeoPackage's index build, of which GDAL reports no progress.
+find_package(SQLite3 REQUIRED)
+target_link_libraries(spread_gdal_core PRIVATE SQLite::SQLite3)
+
+add_executable(ogrspread src/tool/ogrspread.cpp)
+add_executable(write_man_page src/tool/man_page.cpp)
+set_target_properties(write_man_page PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+foreach(program ogrspread write_man_page)
+  target_compile_definitions(${program} PRIVATE SPREAD_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(${program} PRIVATE spread_gdal_core)
+endforeach()
+add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/ogrspread.1
+                   COMMAND write_man_page ${PROJECT_BINARY_DIR}/ogrspread.1 DEPENDS write_man_page)
+add_custom_target(ogrspread_man ALL DEPENDS ${PROJECT_BINARY_DIR}/ogrspread.1)
+
+# GDAL ignores a plugin whose name starts with "lib".
+add_library(ogr_Spread MODULE src/plugin/driver.cpp)
+set_target_properties(ogr_Spread PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/gdalplugins)
+target_link_libraries(ogr_Spread PRIVATE spread_gdal_core)
+# Idle worker threads outlive GDAL's unloading of its plugins.
+target_link_options(ogr_Spread PRIVATE LINKER:-z,nodelete LINKER:--exclude-libs,ALL)

@@ -27,12 +27,17 @@ CPLJSONArray array_of(const std::vector<std::string>& lines) {
   return array;
 }
 
+// One entry for each layer.
 CPLJSONArray array_of(const std::vector<FeatureRef>& features) {
   CPLJSONArray array;
-  for (const FeatureRef& feature : features) {
+  for (auto feature = features.begin(); feature != features.end();) {
+    const std::string& layer = feature->layer;
+    CPLJSONArray fids;
+    for (; feature != features.end() && feature->layer == layer; ++feature)
+      fids.Add(static_cast<GInt64>(feature->fid));
     CPLJSONObject entry;
-    entry.Add("layer", feature.layer);
-    entry.Add("fid", static_cast<GInt64>(feature.fid));
+    entry.Add("layer", layer);
+    entry.Add("fids", fids);
     array.Add(entry);
   }
   return array;
@@ -82,7 +87,6 @@ std::string report_json(const Report& report) {
   add_figure(json, "closest", figures.closest);
   add_figure(json, "upper_bound", figures.upper_bound);
   add_figure(json, "guarantee", figures.guarantee.value_or(infinity));
-  json.Add("bottleneck", array_of(report.bottleneck));
   add_figure(json, "mean_displacement", figures.mean_displacement);
   add_figure(json, "max_displacement", figures.max_displacement);
   CPLJSONObject seconds;
@@ -92,6 +96,7 @@ std::string report_json(const Report& report) {
   json.Add("seconds", seconds);
   json.Add("notes", array_of(report.notes));
   json.Add("warnings", array_of(report.warnings));
+  json.Add("bottleneck", array_of(report.bottleneck));
   return json.Format(CPLJSONObject::PrettyFormat::Pretty) + "\n";
 }
 

@@ -1,0 +1,33 @@
+// A layer that was spread before starts again from its homes, so that moves never add up.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "place/place.hpp"
+
+namespace spread::gis {
+
+class EarlierRun {
+ public:
+  explicit EarlierRun(OGRSpatialReferenceH crs);
+
+  // A feature's points run from `first` up to `end`; the rest is what its spr_ fields say, NaN for null.
+  // If they still match one of the points, that one goes back home.
+  void go_back(std::vector<Vec>& points, Index first, Index end, Vec home, Vec step, double distance);
+
+  // The other parts of a multipoint have no recorded home, but moved no further than that one. This takes
+  // that distance from their radii, which are in metres.
+  void hold_back(std::vector<double>& radii) const;
+
+  void describe(const std::string& layer, std::vector<std::string>& notes,
+                std::vector<std::string>& warnings) const;
+
+ private:
+  bool geographic_;
+  std::size_t matched_ = 0;
+  std::size_t unmatched_ = 0;
+  std::vector<std::pair<Index, double>> spent_;
+};
+
+}  // namespace spread::gis

@@ -1,0 +1,24 @@
+// How the spread layers are shown to whoever reads them. The defaults are the OGR driver's.
+#pragma once
+
+#include <ogr_srs_api.h>
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace spread::gis {
+
+struct Presentation {
+  std::optional<std::vector<std::string>> select;
+  OGRSpatialReferenceH crs = nullptr;  // to reproject to; borrowed
+  bool crs_is_optional = false;        // a layer with no CRS is then left as it is
+  bool skip_failures = false;
+  bool for_dbf = false;              // names will be cut to ten characters, and numbers have a fixed width
+  bool geometry_as_columns = false;  // the format has no geometry of its own
+  std::optional<int> decimals;       // that the format will keep of a coordinate
+  std::function<void()> on_feature;  // may throw, to stop the reading
+};
+
+}  // namespace spread::gis

@@ -1,0 +1,29 @@
+// Takes geometries from a layer's CRS to the output's, as ogr2ogr does.
+#pragma once
+
+#include <string>
+
+#include "geometry/vec.hpp"
+#include "layers/presentation.hpp"
+#include "support/handles.hpp"
+
+namespace spread::gis {
+
+class Reprojection {
+ public:
+  // Throws if the presentation asks for a CRS that the layer cannot be brought to.
+  Reprojection(OGRSpatialReferenceH from, const Presentation& presentation, const std::string& layer);
+
+  OGRSpatialReferenceH crs() const { return crs_; }
+  // Infinite if the point is off the map.
+  Vec point(Vec p, double z = 0) const;
+  // Null if the geometry is off the map.
+  OwnedGeometry geometry(OwnedGeometry geometry) const;
+
+ private:
+  OGRSpatialReferenceH crs_;
+  OwnedTransformation transformation_;
+  Owned<OGRGeomTransformerH, OGR_GeomTransformer_Destroy> transformer_;
+};
+
+}  // namespace spread::gis

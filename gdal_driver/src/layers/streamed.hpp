@@ -1,0 +1,86 @@
+// Read-only layers and datasets that make each feature when it is asked for. Only here does Spread derive
+// from GDAL's C++ classes, so only here do the differences between GDAL's versions matter.
+#pragma once
+
+#include <ogrsf_frmts.h>
+
+#include <exception>
+#include <memory>
+#include <vector>
+
+#include "support/handles.hpp"
+
+#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
+#define SPREAD_GDAL_CONST const
+#else
+#define SPREAD_GDAL_CONST
+#endif
+
+namespace spread::gis {
+
+using Definition = Owned<OGRFeatureDefnH, OGR_FD_Release>;
+
+// With no fields, and no geometry.
+Definition new_definition(const std::string& name);
+void add_field(OGRFeatureDefnH definition, const std::string& name, OGRFieldType type, int width = 0,
+               int precision = 0);
+
+// GDAL's generic code does the filters, the extent and the Arrow stream, on the features that next() makes.
+// An exception becomes a GDAL error, and the first is kept.
+class StreamedLayer : public OGRLayer {
+ public:
+  // `original` may be null, and lends its metadata and the name of its id column.
+  StreamedLayer(Definition definition, OGRLayerH original);
+
+  const std::exception_ptr& failure() const { return failure_; }
+
+  OGRFeature* GetNextFeature() final;
+  OGRFeature* GetFeature(GIntBig fid) final;
+  GIntBig GetFeatureCount(int force) final;
+  SPREAD_GDAL_CONST OGRFeatureDefn* GetLayerDefn() SPREAD_GDAL_CONST final;
+  const char* GetFIDColumn() SPREAD_GDAL_CONST final;
+  int TestCapability(const char* capability) SPREAD_GDAL_CONST final;
+
+ protected:
+  virtual OwnedFeature next() = 0;
+  virtual OwnedFeature by_id(GIntBig fid) = 0;
+  virtual GIntBig known_count() const = 0;  // negative if the features must be read to count them
+
+  OGRFeatureDefnH definition() const { return definition_.get(); }
+  OwnedFeature new_feature() const { return OwnedFeature(OGR_F_Create(definition_.get())); }
+
+ private:
+  template <class Make>
+  OGRFeature* guarded(Make make);
+  bool has_filter() const { return m_poFilterGeom != nullptr || m_poAttrQuery != nullptr; }
+
+  Definition definition_;
+  OGRLayerH original_;
+  std::exception_ptr failure_;
+};
+
+class StreamedDataset : public GDALDataset {
+ public:
+  // `original` may be null, and lends its metadata, field domains and relationships.
+  explicit StreamedDataset(GDALDatasetH original);
+
+  void add(std::unique_ptr<StreamedLayer> layer) { layers_.push_back(std::move(layer)); }
+  void rethrow_failure() const;
+
+  int GetLayerCount() SPREAD_GDAL_CONST final { return static_cast<int>(layers_.size()); }
+  SPREAD_GDAL_CONST OGRLayer* GetLayer(int index) SPREAD_GDAL_CONST final;
+  int TestCapability(const char* capability) SPREAD_GDAL_CONST final;
+  std::vector<std::string> GetFieldDomainNames(CSLConstList options) const final;
+  const OGRFieldDomain* GetFieldDomain(const std::string& name) const final;
+  std::vector<std::string> GetRelationshipNames(CSLConstList options) const final;
+  const GDALRelationship* GetRelationship(const std::string& name) const final;
+
+ protected:
+  void drop_layers() { layers_.clear(); }
+
+ private:
+  GDALDataset* original_;
+  std::vector<std::unique_ptr<StreamedLayer>> layers_;
+};
+
+}  // namespace spread::gis

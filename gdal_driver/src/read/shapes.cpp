@@ -1,0 +1,63 @@
+#include "read/shapes.hpp"
+
+#include "read/layer.hpp"
+#include "read/open.hpp"
+
+namespace spread::gis {
+namespace {
+
+// Flat and without curves, as GEOS takes them.
+Wkb as_wkb(OwnedGeometry geometry) {
+  if (OGR_G_HasCurveGeometry(geometry.get(), FALSE) != 0) {
+    geometry.reset(OGR_G_GetLinearGeometry(geometry.get(), 0, nullptr));
+  }
+  OGR_G_FlattenTo2D(geometry.get());
+  OGR_G_CloseRings(geometry.get());
+  Wkb wkb(OGR_G_WkbSizeEx(geometry.get()));
+  OGR_G_ExportToWkb(geometry.get(), wkbNDR, wkb.data());
+  return wkb;
+}
+
+std::vector<Wkb> shapes_in(OGRLayerH layer, bool polygons_only, Meter& meter) {
+  std::vector<Wkb> shapes;
+  OGR_L_ResetReading(layer);
+  while (const OwnedFeature feature = next_feature(layer)) {
+    meter.check();
+    OwnedGeometry geometry(OGR_F_StealGeometry(feature.get()));
+    if (!geometry || OGR_G_IsEmpty(geometry.get()) != 0) continue;
+    if (!polygons_only || OGR_G_GetDimension(geometry.get()) == 2)
+      shapes.push_back(as_wkb(std::move(geometry)));
+  }
+  return shapes;
+}
+
+}  // namespace
+
+std::vector<ShapeSet> ShapeSources::read(const std::vector<std::string>& names, bool polygons_only,
+                                         Meter meter) {
+  constexpr std::string_view layer_mark = "|layername=";
+  std::vector<ShapeSet> sets;
+  for (const std::string& name : names) {
+    const std::size_t mark = name.rfind(layer_mark);
+    const Opened opened = open_vector(name.substr(0, mark), {}, {}, meter.part(0, 0));
+    files.insert(files.end(), opened.files.begin(), opened.files.end());
+    const std::vector<OGRLayerH> layers =
+        mark == std::string::npos
+            ? layers_of(opened.dataset.get())
+            : std::vector{find_layer(opened.dataset.get(), name.substr(mark + layer_mark.size()))};
+    const std::size_t sets_before = sets.size();
+    for (OGRLayerH layer : layers) {
+      ShapeSet set{nullptr, shapes_in(layer, polygons_only, meter)};
+      if (set.shapes.empty()) continue;
+      if (OGRSpatialReferenceH own = OGR_L_GetSpatialRef(layer))
+        set.crs = crs.emplace_back(OSRClone(own)).get();
+      sets.push_back(std::move(set));
+    }
+    if (sets.size() > sets_before) continue;
+    if (polygons_only) throw std::invalid_argument("-within: '" + name + "' holds no polygons");
+    warnings.push_back("-avoid: '" + name + "' holds no shapes");
+  }
+  return sets;
+}
+
+}  // namespace spread::gis

@@ -1,0 +1,23 @@
+// The shapes of -within and -avoid.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "place/place.hpp"
+#include "support/handles.hpp"
+#include "support/meter.hpp"
+
+namespace spread::gis {
+
+// Owns what the ShapeSets borrow.
+struct ShapeSources {
+  std::vector<OwnedSrs> crs;
+  std::vector<std::string> files;
+  std::vector<std::string> warnings;
+
+  // Every layer of each source, or the one that follows "|layername=".
+  std::vector<ShapeSet> read(const std::vector<std::string>& names, bool polygons_only, Meter meter);
+};
+
+}  // namespace spread::gis

@@ -1,0 +1,35 @@
+// An output format, with the defaults under which it loses no text, no coordinate and no feature's place.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "support/handles.hpp"
+
+namespace spread::gis {
+
+struct Format {
+  GDALDriverH driver = nullptr;
+  std::string name;
+  std::vector<std::string> layer_options;
+
+  bool is_sqlite = false;
+  bool is_container = false;    // -overwrite replaces a layer, and keeps the others
+  bool is_folder = false;       // the dataset is a folder that is replaced as a whole
+  bool file_per_layer = false;  // so that a folder is just where the files go
+  bool holds_one_layer = false;
+  bool always_wgs84 = false;
+  bool needs_geometry_columns = false;
+  bool snaps_to_grid = false;
+  std::optional<int> decimals;  // where the user has asked for few
+};
+
+// `driver` may be empty, and the destination's extension then decides. Throws UsageError.
+Format choose_format(const std::string& driver, const std::string& destination,
+                     std::vector<std::string> layer_options);
+
+// The driver whose connection strings look like this name, as "PG:dbname=maps" does; else null.
+GDALDriverH driver_of_connection(const std::string& name);
+
+}  // namespace spread::gis
