@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "support/text.hpp"
+
 namespace spread::gis {
 
 namespace {
@@ -38,8 +40,8 @@ void check_layer(const Run& run, std::size_t layer, Control control) {
     control.check();
     const Vec home = set.home[i];
     if (!is_length(std::abs(home.x)) || !is_length(std::abs(home.y))) {
-      throw InvalidPoint("the coordinates (" + number_text(home.x) + ", " + number_text(home.y) +
-                             ") must be finite, and at most " + number_text(max_length) + " in size",
+      throw InvalidPoint("the coordinates " + point_text(home) + " must be finite, and at most " +
+                             number_text(max_length) + " in size",
                          {layer, i});
     }
     if (!is_length(set.radius[i])) throw InvalidPoint(not_a_length("radius", set.radius[i]), {layer, i});
@@ -53,6 +55,8 @@ void check_layer(const Run& run, std::size_t layer, Control control) {
 }  // namespace
 
 std::string number_text(double value) { return CPLSPrintf("%.10g", value); }
+
+std::string point_text(Vec point) { return "(" + number_text(point.x) + ", " + number_text(point.y) + ")"; }
 
 void check_request(const Run& run, Control control) {
   const Request& request = run.request();
@@ -72,7 +76,7 @@ std::vector<std::string> notes_on(const Run& run) {
     if (run.crs(layer).is_located()) at_origin += std::count(home.begin(), home.end(), Vec{});
   }
   if (at_origin < 2) return {};
-  return {std::to_string(at_origin) + " points lie at (0, 0), and look like missing positions"};
+  return {counted(at_origin, "point") + " lie at (0, 0), and look like missing positions"};
 }
 
 }  // namespace spread::gis

@@ -16,5 +16,6 @@ std::vector<std::string> notes_on(const Run& run);
 
 // A number for a message, with no trailing zeros.
 std::string number_text(double value);
+std::string point_text(Vec point);
 
 }  // namespace spread::gis

@@ -1,62 +1,66 @@
 #include "place/place.hpp"
 
-#include <numeric>
-
+#include "constrain/constraints.hpp"
 #include "place/check.hpp"
-#include "project/parallel.hpp"
+#include "place/figures.hpp"
+#include "place/verify.hpp"
 
 namespace spread::gis {
 
-Placement place(const Request& request, Control control) {
-  const Run run(request);
-  check_request(run, control);
-  if (request.map_crs != nullptr || !request.within.empty() || !request.avoid.empty()) {
-    throw std::invalid_argument("-map_srs, -within and -avoid are not built yet");
-  }
-  double unit = 1;
-  for (std::size_t layer = 0; layer < run.layer_count(); ++layer) {
-    if (run.crs(layer).is_geographic())
-      throw std::invalid_argument("longitude and latitude are not built yet");
-    unit = run.crs(layer).unit();
-  }
-  const Options options = run.options(unit);
-  const Solution solution = solve(run.problem(unit), options, control);
+namespace {
 
+// The way of every point: project, solve, unproject, verify.
+Placement place_together(const Run& run, Control control) {
   Placement placement;
   placement.notes = notes_on(run);
-  Figures& figures = placement.figures;
-  for (std::size_t layer = 0; layer < run.layer_count(); ++layer) {
-    PlacedSet& placed = placement.layers.emplace_back();
-    for (std::size_t i = 0; i < run.layer(layer).home.size(); ++i) {
-      const std::size_t k = run.first(layer) + i;
-      const Vec step = solution.position[k] - run.layer(layer).home[i];
-      const double distance =
-          unit * (request.metric == Metric::l2 ? length(step) : std::max(std::abs(step.x), std::abs(step.y)));
-      placed.position.push_back(solution.position[k]);
-      placed.distance.push_back(distance);
-      placed.azimuth.push_back(distance > 0 ? std::fmod(std::atan2(step.x, step.y) * 180 / M_PI + 360, 360)
-                                            : NAN);
-      placed.gap.push_back(unit * solution.gap[k]);
-      placed.status.push_back(solution.status[k]);
-      figures.moved += distance > 0 ? 1 : 0;
-      figures.crowded += solution.status[k] == Status::crowded ? 1 : 0;
-      figures.pinned += run.layer(layer).radius[i] == 0 ? 1 : 0;
-      figures.mean_displacement += distance / static_cast<double>(run.count());
-      figures.max_displacement = std::max(figures.max_displacement, distance);
-    }
+  const std::unique_ptr<Surface> surface = project(run, placement.notes, control.part(0, 0.03));
+  const Constraints constraints(run, placement.warnings, control.part(0.03, 0.05));
+  Solution solution = surface->solve(constraints, control.part(0.05, 0.97));
+  placement.layers = unproject_verified(run, *surface, constraints, solution, control.part(0.97, 1));
+  placement.figures = figures_of(run, solution, placement.layers);
+  placement.figures.free = constraints.free_count();
+  return placement;
+}
+
+// Adds one group's result to the whole. The map and the shapes belong to the first group.
+void place_group(const Request& request, const std::vector<std::size_t>& layers, Placement& whole,
+                 Control control) {
+  const bool is_first = whole.figures.points == 0;
+  const Run run(request, layers, is_first);
+  Placement part;
+  try {
+    part = place_together(run, control);
+  } catch (InvalidPoint& error) {
+    error.where.layer = layers[error.where.layer];
+    throw;
   }
-  figures.points = run.count();
-  figures.closest_before = unit * solution.closest_before;
-  figures.closest = unit * solution.closest;
-  figures.upper_bound = unit * solution.upper_bound;
-  figures.guarantee = solution.guarantee;
-  if (options.spacing > 0) {
-    figures.share_reached = std::min(1.0, solution.spacing_reached / options.spacing);
-    figures.fit = figures.share_reached > 0.9999             ? Fit::met
-                  : solution.spacing_bound < options.spacing ? Fit::impossible
-                                                             : Fit::not_reached;
+  for (std::size_t k = 0; k < layers.size(); ++k) whole.layers[layers[k]] = std::move(part.layers[k]);
+  for (PointRef& point : part.figures.bottleneck) point.layer = layers[point.layer];
+  whole.figures = is_first ? part.figures : combined(whole.figures, part.figures);
+  whole.notes.insert(whole.notes.end(), part.notes.begin(), part.notes.end());
+  whole.warnings.insert(whole.warnings.end(), part.warnings.begin(), part.warnings.end());
+}
+
+}  // namespace
+
+Placement place(const Request& request, Control control) {
+  const Run all(request);
+  check_request(all, control);
+  Placement placement;
+  placement.layers.resize(all.layer_count());
+  placement.figures.fit = all.spacing() > 0 ? Fit::met : Fit::no_spacing;
+
+  const auto groups = all.groups();
+  if (groups.size() > 1) {
+    placement.notes.emplace_back(
+        "layers with no CRS cannot share a map with the others, and were spread on their own");
   }
-  for (const Index k : solution.bottleneck) figures.bottleneck.push_back(run.locate(k));
+  const double share = 1 / static_cast<double>(std::max<std::size_t>(groups.size(), 1));
+  double done = 0;
+  for (const std::vector<std::size_t>& layers : groups) {
+    place_group(request, layers, placement, control.part(done, done + share));
+    done += share;
+  }
   return placement;
 }
 

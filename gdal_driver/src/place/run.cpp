@@ -4,11 +4,19 @@
 
 namespace spread::gis {
 
-Run::Run(const Request& request) : request_(request), first_{0} {
-  for (const PointSet& set : request.layers) {
-    crs_.emplace_back(set.crs);
-    first_.push_back(first_.back() + set.home.size());
-  }
+Run::Run(const Request& request) : request_(request) {
+  for (const PointSet& set : request.layers) add(set);
+}
+
+Run::Run(const Request& request, std::span<const std::size_t> layers, bool on_the_map)
+    : request_(request), on_the_map_(on_the_map) {
+  for (const std::size_t layer : layers) add(request.layers[layer]);
+}
+
+void Run::add(const PointSet& set) {
+  layers_.push_back(&set);
+  crs_.emplace_back(set.home.empty() ? nullptr : set.crs);
+  first_.push_back(first_.back() + set.home.size());
 }
 
 PointRef Run::locate(std::size_t index) const {
@@ -16,25 +24,46 @@ PointRef Run::locate(std::size_t index) const {
   return {layer, static_cast<Index>(index - first_[layer])};
 }
 
+std::vector<std::vector<std::size_t>> Run::groups() const {
+  std::vector<std::vector<std::size_t>> groups;
+  for (std::size_t layer = 0; layer < layer_count(); ++layer) {
+    if (layers_[layer]->home.empty()) continue;
+    const Crs& crs = crs_[layer];
+    auto group = std::find_if(groups.begin(), groups.end(), [&](const std::vector<std::size_t>& members) {
+      const Crs& other = crs_[members.front()];
+      return crs.is_located() == other.is_located() && (crs.is_located() || crs.unit() == other.unit());
+    });
+    if (group == groups.end()) group = groups.emplace(crs.is_located() ? groups.begin() : groups.end());
+    group->push_back(layer);
+  }
+  return groups;
+}
+
+Crs Run::crs_of(const ShapeSet& set) const {
+  const Crs own(set.crs);
+  return own.is_located() && crs(0).is_located() ? own : crs(0);
+}
+
 bool Run::has_sizes() const {
-  return std::any_of(request_.layers.begin(), request_.layers.end(),
-                     [](const PointSet& set) { return !set.size.empty(); });
+  return std::any_of(layers_.begin(), layers_.end(), [](const PointSet* set) { return !set->size.empty(); });
+}
+
+double Run::size_of(const PointSet& set, std::size_t point) const {
+  return (set.size.empty() ? request_.spacing : set.size[point]) + request_.margin;
 }
 
 Problem Run::problem(double unit) const {
   Problem problem;
   problem.home.reserve(count());
   problem.radius.reserve(count());
-  for (const PointSet& set : request_.layers) {
-    problem.home.insert(problem.home.end(), set.home.begin(), set.home.end());
-    for (const double radius : set.radius) problem.radius.push_back(radius / unit);
+  for (const PointSet* set : layers_) {
+    problem.home.insert(problem.home.end(), set->home.begin(), set->home.end());
+    for (const double radius : set->radius) problem.radius.push_back(radius / unit);
   }
   if (!has_sizes()) return problem;
   problem.size.reserve(count());
-  for (const PointSet& set : request_.layers) {
-    for (std::size_t i = 0; i < set.home.size(); ++i) {
-      problem.size.push_back((set.size.empty() ? request_.spacing : set.size[i]) + request_.margin);
-    }
+  for (const PointSet* set : layers_) {
+    for (std::size_t i = 0; i < set->home.size(); ++i) problem.size.push_back(size_of(*set, i));
   }
   return problem;
 }
@@ -42,6 +71,18 @@ Problem Run::problem(double unit) const {
 Options Run::options(double unit) const {
   const double spacing = has_sizes() ? 1 : request_.spacing + request_.margin;
   return {.metric = request_.metric, .method = request_.method, .spacing = spacing / unit};
+}
+
+double Run::usual_need() const {
+  const bool spaced = spacing() > 0;
+  std::vector<double> sample;
+  for (std::size_t index = 0; index < count(); index += count() / 1000 + 1) {
+    const PointRef at = locate(index);
+    const double need = spaced ? size_of(layer(at.layer), at.point) : layer(at.layer).radius[at.point] / 10;
+    if (need > 0) sample.push_back(need);
+  }
+  std::sort(sample.begin(), sample.end());
+  return sample.empty() ? 0 : sample[sample.size() / 2];
 }
 
 }  // namespace spread::gis

@@ -7,18 +7,14 @@
 #include <vector>
 
 #include "place/run.hpp"
+#include "project/ellipsoid.hpp"
 
 namespace spread::gis {
 
 class Constraints;
 
-// A point's journey on the ground.
-struct Move {
-  double distance = 0;  // metres, in the run's metric
-  double azimuth = 0;
-};
-
-// Positions are in the surface's own coordinates, and the figures of a Solution in metres.
+// Positions are in the surface's own coordinates. A Solution's distances are in metres, and its
+// spacings compare with Run::spacing.
 class Surface {
  public:
   virtual ~Surface() = default;
@@ -26,24 +22,27 @@ class Surface {
   virtual const std::vector<Vec>& homes() const = 0;
   virtual Solution solve(const Constraints& constraints, Control control) = 0;
   // Brings gaps, statuses and the closest pair up to date with positions that have changed.
-  virtual void measure(Solution& solution, Control control) const = 0;
+  virtual void measure(Solution& solution, Control control) = 0;
 
   // So far along the way from home to a position.
   virtual Vec between(Vec home, Vec position, double share) const { return home + share * (position - home); }
-  // Into the layer's CRS. A position that has no coordinates there becomes infinite.
-  virtual void unproject(std::size_t layer, std::span<Vec> positions) const = 0;
-  // To the written positions of some of a layer's points.
+  // Into the layer's CRS, for some of its points. A position with no coordinates there becomes infinite.
+  virtual void unproject(std::size_t layer, std::span<const Index> points,
+                         std::span<Vec> positions) const = 0;
+  // From those points' homes to their written positions.
   virtual std::vector<Move> moves(std::size_t layer, std::span<const Index> points,
                                   std::span<const Vec> written) const = 0;
-
-  // What a user should hear about this choice of surface.
-  std::vector<std::string> notes;
 };
 
-// Chooses the surface and puts the points on it. The layers are all located, or none is.
-std::unique_ptr<Surface> project(const Run& run, Control control);
+enum class Measure { grid, ellipsoid, map };
+// The layers are all located, or none is.
+Measure measure_of(const Run& run);
 
-// A pair with this share of what it needs is not crowded.
-inline constexpr double enough = 1 - 1e-4;
+// Puts the points on the surface that they are measured on.
+std::unique_ptr<Surface> project(const Run& run, std::vector<std::string>& notes, Control control);
+
+std::unique_ptr<Surface> grid_surface(const Run& run);
+std::unique_ptr<Surface> globe_surface(const Run& run, Control control);
+std::unique_ptr<Surface> map_surface(const Run& run, const Crs& map, Control control);
 
 }  // namespace spread::gis

@@ -10,7 +10,8 @@
 #include <stdexcept>
 #include <vector>
 
-#include "project/parallel.hpp"
+#include "project/blocks.hpp"
+#include "support/handles.hpp"
 
 namespace spread::gis {
 
@@ -118,13 +119,8 @@ class Transform::OneWay {
   }
 
  private:
-  struct Destroy {
-    void operator()(OGRCoordinateTransformationH handle) const { OCTDestroyCoordinateTransformation(handle); }
-  };
-  using Handle = std::unique_ptr<void, Destroy>;
-
   OGRCoordinateTransformationH mine() {
-    Handle& copy = copies_.local();
+    OwnedTransformation& copy = copies_.local();
     if (!copy) {
       const std::lock_guard lock(copying_);
       copy.reset(OCTClone(original_.get()));
@@ -133,9 +129,9 @@ class Transform::OneWay {
     return copy.get();
   }
 
-  Handle original_;
+  OwnedTransformation original_;
   std::mutex copying_;
-  tbb::enumerable_thread_specific<Handle> copies_;
+  tbb::enumerable_thread_specific<OwnedTransformation> copies_;
 };
 
 Transform::Transform(const Crs& from, const Crs& to) {
