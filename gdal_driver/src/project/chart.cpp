@@ -75,7 +75,9 @@ class Mercator : public Chart {
   }
 
   double inner(Vec3 at, double angle) const override {
-    return std::min(angle * stretch(at, angle).low, radius_ * pi / 2);
+    angle = std::min(angle, 1.0);
+    // The last factor allows for the bend of the geodesics to the square's corners.
+    return angle * stretch(at, angle).low * (1 - angle * angle / 4);
   }
 
   double turn(Vec3 at, double within) const override {
