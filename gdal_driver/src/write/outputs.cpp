@@ -163,7 +163,13 @@ void Outputs::write(Spreading& spreading, Meter meter) {
   if (!settings_.leaders.empty()) write_leaders(spreading, meter.part(points_share, 0.9));
   points_->finish(report.warnings);
   if (leaders_) leaders_->finish(report.warnings);
-  if (!preview_.name.empty()) throw std::runtime_error("-preview cannot be drawn yet");
+  if (!preview_.name.empty()) {
+    std::string svg;
+    run_controlled(settings_.threads, meter.part(0.9, 1).as_progress(), [&](Control control) {
+      svg = preview_svg(spreading.prepared.request, spreading.placement, summary_text(report), control);
+    });
+    preview_.write(svg);
+  }
   report.seconds.write = stopwatch.lap();
   if (!report_.name.empty()) report_.write(report_json(report));
 }
