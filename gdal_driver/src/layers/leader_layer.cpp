@@ -85,11 +85,10 @@ class LeaderLayer final : public StreamedLayer {
     OGR_GFld_SetSpatialRef(OGR_FD_GetGeomFieldDefn(definition(), 0), presentation_.crs);
   }
 
-  void ResetReading() override { at_ = {}; }
-
  private:
+  void rewind() override { at_ = {}; }
+
   OwnedFeature next() override {
-    if (presentation_.on_feature) presentation_.on_feature();
     for (; find_moved(at_); ++at_.point) {
       const std::vector<Segment> parts = segments(at_);
       if (parts.empty()) continue;

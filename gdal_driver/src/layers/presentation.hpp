@@ -3,7 +3,6 @@
 
 #include <ogr_srs_api.h>
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,7 +17,6 @@ struct Presentation {
   bool for_dbf = false;              // names will be cut to ten characters, and numbers have a fixed width
   bool geometry_as_columns = false;  // the format has no geometry of its own
   std::optional<int> decimals;       // that the format will keep of a coordinate
-  std::function<void()> on_feature;  // may throw, to stop the reading
 };
 
 }  // namespace spread::gis

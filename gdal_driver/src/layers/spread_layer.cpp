@@ -32,11 +32,11 @@ class CopiedLayer : public StreamedLayer {
     OGR_L_ResetReading(layer.handle);
   }
 
-  void ResetReading() override { OGR_L_ResetReading(layer_.handle); }
-
  protected:
+  void rewind() override { OGR_L_ResetReading(layer_.handle); }
+
   OwnedFeature next() override {
-    const OwnedFeature original = next_original();
+    const OwnedFeature original = next_feature(layer_.handle);
     return original ? converted(original.get()) : nullptr;
   }
 
@@ -48,11 +48,6 @@ class CopiedLayer : public StreamedLayer {
   GIntBig known_count() const override {
     const bool fast = OGR_L_TestCapability(layer_.handle, OLCFastFeatureCount) != 0;
     return fast ? OGR_L_GetFeatureCount(layer_.handle, FALSE) : -1;
-  }
-
-  OwnedFeature next_original() {
-    if (presentation_.on_feature) presentation_.on_feature();
-    return next_feature(layer_.handle);
   }
 
   OwnedFeature converted(OGRFeatureH original) {
@@ -101,14 +96,14 @@ class SpreadLayer final : public CopiedLayer {
         given_(spreading.prepared.request.layers[layer]),
         placed_(spreading.placement.layers[layer]) {}
 
-  void ResetReading() override {
-    CopiedLayer::ResetReading();
+ private:
+  void rewind() override {
+    CopiedLayer::rewind();
     cursor_ = 0;
   }
 
- private:
   OwnedFeature next() override {
-    const OwnedFeature original = next_original();
+    const OwnedFeature original = next_feature(layer_.handle);
     if (!original && cursor_ < index_.fid.size()) fail_on_change();
     if (!original) return nullptr;
     // Some sources number their features afresh each time, and a query may change their order.

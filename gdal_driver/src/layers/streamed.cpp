@@ -46,15 +46,28 @@ OGRFeature* StreamedLayer::guarded(Make make) {
   try {
     return OGRFeature::FromHandle(make().release());
   } catch (const std::exception& error) {
+    ahead_.reset();
     if (!failure_) failure_ = std::current_exception();
     CPLError(CE_Failure, CPLE_AppDefined, "%s", error.what());
     return nullptr;
   }
 }
 
+void StreamedLayer::start_copy(std::function<void()> watch, bool read_ahead) {
+  watch_ = std::move(watch);
+  reads_ahead_ = read_ahead;
+}
+
+void StreamedLayer::ResetReading() {
+  ahead_.reset();
+  rewind();
+}
+
 OGRFeature* StreamedLayer::GetNextFeature() {
   return guarded([&] {
-    while (OwnedFeature made = next()) {
+    if (watch_) watch_();
+    if (reads_ahead_ && !ahead_) ahead_.emplace([this] { return next(); });
+    while (OwnedFeature made = ahead_ ? ahead_->next() : next()) {
       OGRFeature* feature = OGRFeature::FromHandle(made.get());
       if (m_poFilterGeom != nullptr && !FilterGeometry(feature->GetGeomFieldRef(m_iGeomFieldFilter)))
         continue;
@@ -92,6 +105,15 @@ StreamedDataset::StreamedDataset(GDALDatasetH original) : original_(GDALDataset:
   if (original == nullptr) return;
   copy_metadata(original, *this);
   GDALDataset::SetStyleTable(original_->GetStyleTable());
+}
+
+void StreamedDataset::start_copy(const std::function<void()>& watch, bool read_ahead) {
+  for (const auto& layer : layers_) layer->start_copy(watch, read_ahead);
+}
+
+void StreamedDataset::drop_layers() {
+  for (const auto& layer : layers_) layer->end_copy();
+  layers_.clear();
 }
 
 void StreamedDataset::rethrow_failure() const {

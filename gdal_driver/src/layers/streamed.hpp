@@ -6,8 +6,10 @@
 
 #include <exception>
 #include <memory>
+#include <optional>
 #include <vector>
 
+#include "layers/read_ahead.hpp"
 #include "support/handles.hpp"
 
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
@@ -34,6 +36,11 @@ class StreamedLayer : public OGRLayer {
 
   const std::exception_ptr& failure() const { return failure_; }
 
+  // For a copy from start to end. `watch` is called before each feature, and may throw to stop it.
+  void start_copy(std::function<void()> watch, bool read_ahead);
+  void end_copy() { ahead_.reset(); }
+
+  void ResetReading() final;
   OGRFeature* GetNextFeature() final;
   OGRFeature* GetFeature(GIntBig fid) final;
   GIntBig GetFeatureCount(int force) final;
@@ -42,6 +49,7 @@ class StreamedLayer : public OGRLayer {
   int TestCapability(const char* capability) SPREAD_GDAL_CONST final;
 
  protected:
+  virtual void rewind() = 0;
   virtual OwnedFeature next() = 0;
   virtual OwnedFeature by_id(GIntBig fid) = 0;
   virtual GIntBig known_count() const = 0;  // negative if the features must be read to count them
@@ -57,6 +65,9 @@ class StreamedLayer : public OGRLayer {
   Definition definition_;
   OGRLayerH original_;
   std::exception_ptr failure_;
+  std::function<void()> watch_;
+  bool reads_ahead_ = false;
+  std::optional<ReadAhead> ahead_;
 };
 
 class StreamedDataset : public GDALDataset {
@@ -64,7 +75,10 @@ class StreamedDataset : public GDALDataset {
   // `original` may be null, and lends its metadata, field domains and relationships.
   explicit StreamedDataset(GDALDatasetH original);
 
+  ~StreamedDataset() override { drop_layers(); }
+
   void add(std::unique_ptr<StreamedLayer> layer) { layers_.push_back(std::move(layer)); }
+  void start_copy(const std::function<void()>& watch, bool read_ahead);
   void rethrow_failure() const;
 
   int GetLayerCount() SPREAD_GDAL_CONST final { return static_cast<int>(layers_.size()); }
@@ -76,7 +90,7 @@ class StreamedDataset : public GDALDataset {
   const GDALRelationship* GetRelationship(const std::string& name) const final;
 
  protected:
-  void drop_layers() { layers_.clear(); }
+  void drop_layers();
 
  private:
   GDALDataset* original_;

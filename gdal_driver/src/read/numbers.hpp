@@ -49,6 +49,7 @@ class NumberColumn {
  public:
   NumberColumn(std::string noun, bool bad_is_blank) : noun_(std::move(noun)), bad_is_blank_(bad_is_blank) {}
 
+  void reserve(std::size_t count) { values_.reserve(count); }
   void add(double value) { values_.push_back(value); }
   void add(std::string_view text);
   // NaN for a blank. A bad cell is infinite, which make_request counts and takes as blank.

@@ -73,6 +73,7 @@ class LayerReader {
     const bool countable =
         !source.is_filtered() && OGR_L_TestCapability(layer_.handle, OLCFastFeatureCount) != 0;
     const double declared = countable ? OGR_L_GetFeatureCount(layer_.handle, FALSE) : -1;
+    if (declared > 0 && is_point_type(OGR_L_GetGeomType(layer_.handle))) reserve(declared);
     try {
       OGR_L_ResetReading(layer_.handle);
       while (const OwnedFeature feature = next_feature(layer_.handle)) {
@@ -96,6 +97,15 @@ class LayerReader {
   }
 
  private:
+  // A corrupt file may declare any number.
+  void reserve(double declared) {
+    const auto count = static_cast<std::size_t>(std::min(declared, 2e7));
+    index_.fid.reserve(count);
+    index_.first.reserve(count + 1);
+    set_.home.reserve(count);
+    if (radii_.field >= 0) radii_.column.reserve(count);
+  }
+
   void add(OGRFeatureH feature) {
     index_.fid.push_back(OGR_F_GetFID(feature));
     OGRGeometryH geometry = OGR_F_GetGeometryRef(feature);

@@ -73,7 +73,6 @@ Presentation Outputs::presentation_for(const Format& format) const {
   presentation.for_dbf = format.name == "ESRI Shapefile";
   presentation.geometry_as_columns = format.needs_geometry_columns;
   presentation.decimals = format.decimals;
-  presentation.on_feature = [this] { on_feature_(); };
   return presentation;
 }
 
@@ -175,11 +174,13 @@ void Outputs::write(Spreading& spreading, Meter meter) {
 }
 
 void Outputs::stream(StreamedDataset& view, Target& target, std::vector<std::string> arguments,
-                     double features, Meter meter, std::vector<std::string>& warnings) {
-  on_feature_ = [&view, &target, features, count = 0.0]() mutable {
+                     double features, bool read_ahead, Meter meter, std::vector<std::string>& warnings) {
+  double count = 0;
+  const auto watch = [&] {
     view.rethrow_failure();  // ogr2ogr may have gone on to the next layer
     target.watch(++count / (features + 1));
   };
+  view.start_copy(watch, read_ahead);
   try {
     target.write(GDALDataset::ToHandle(&view), std::move(arguments), meter, warnings);
   } catch (...) {
@@ -204,7 +205,10 @@ void Outputs::write_points(Spreading& spreading, Meter meter) {
   std::vector<std::string> arguments;
   if (layer_names_.size() == 1 || !settings_.layer_name.empty()) arguments = {"-nln", layer_names_[0]};
   if (settings_.preserve_fid) arguments.emplace_back("-preserve_fid");
-  stream(view, *points_, arguments, features, meter, spreading.report.warnings);
+  // A borrowed source may be the destination, or tied to its thread; so are PROJ's objects.
+  const bool read_ahead = settings_.threads != 1 && spreading.source->opened().dataset &&
+                          presentation_for(format_).crs == nullptr;
+  stream(view, *points_, arguments, features, read_ahead, meter, spreading.report.warnings);
 }
 
 void Outputs::write_leaders(Spreading& spreading, Meter meter) {
@@ -216,7 +220,7 @@ void Outputs::write_leaders(Spreading& spreading, Meter meter) {
   Target& target = leaders_ ? *leaders_ : *points_;
   StreamedDataset view(nullptr);
   view.add(make_leader_layer(leader_layer_, spreading, written, presentation_for(format_), meter));
-  stream(view, target, {}, static_cast<double>(spreading.report.figures.moved), meter,
+  stream(view, target, {}, static_cast<double>(spreading.report.figures.moved), false, meter,
          spreading.report.warnings);
 }
 

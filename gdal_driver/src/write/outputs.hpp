@@ -39,7 +39,7 @@ class Outputs {
   void check_names(const Source& source) const;
   void check_layers(const Source& source) const;
   void stream(StreamedDataset& view, Target& target, std::vector<std::string> arguments, double features,
-              Meter meter, std::vector<std::string>& warnings);
+              bool read_ahead, Meter meter, std::vector<std::string>& warnings);
   void write_points(Spreading& spreading, Meter meter);
   void write_leaders(Spreading& spreading, Meter meter);
   void check_displaced(Stage* stage, bool may_replace, const Spreading& spreading) const;
@@ -54,7 +54,6 @@ class Outputs {
   bool leaders_share_destination_ = false;
   std::optional<Target> points_, leaders_;
   TextFile preview_, report_;
-  std::function<void()> on_feature_;
 };
 
 }  // namespace spread::gis
