@@ -23,6 +23,7 @@ function(spread_add_c_library name core)
   if(APPLE)
     target_link_options(${name} PRIVATE "LINKER:-exported_symbol,_spread_*")
   else()
-    target_link_options(${name} PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
+    # Never unloaded, since idle worker threads outlive a call.
+    target_link_options(${name} PRIVATE LINKER:-z,nodelete "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
   endif()
 endfunction()

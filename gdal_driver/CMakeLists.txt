@@ -32,3 +32,5 @@ set_target_properties(ogr_Spread PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY $
 target_link_libraries(ogr_Spread PRIVATE spread_gdal_core)
 # Idle worker threads outlive GDAL's unloading of its plugins.
 target_link_options(ogr_Spread PRIVATE LINKER:-z,nodelete LINKER:--exclude-libs,ALL)
+
+spread_add_c_library(spread_gdal spread_gdal_core)
