@@ -1,0 +1,144 @@
+"""What is QGIS's own: sources, expressions, styles, the log, cancelling and errors."""
+import shutil
+import subprocess
+from itertools import combinations
+from math import dist
+
+import pytest
+from qgis.core import (QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsProject,
+                       QgsProperty, QgsVectorLayer)
+from qgis.PyQt.QtGui import QColor
+
+from qgis_layers import column, coordinates, memory_layer
+
+GRID = "Point?crs=EPSG:27700&field=r:double"
+HERE = "POINT (400000 300000)"
+
+
+def stack(*radii):
+    return memory_layer(GRID, [(HERE, radius) for radius in radii])
+
+
+def test_a_memory_layer_with_its_summary(run):
+    outputs = run(INPUT=stack(*[None] * 7), RADIUS=10)
+    assert min(dist(*pair) for pair in combinations(coordinates(outputs["OUTPUT"]), 2)) == pytest.approx(10, rel=1e-4)
+    assert outputs["CLOSEST"] == pytest.approx(10, rel=1e-4)
+    assert outputs["BOTTLENECK"] == "1,2,3,4,5,6,7"
+    assert outputs["SUMMARY"].startswith("7 points") and outputs["SUMMARY"].splitlines()[0] in outputs["log"]
+    assert "-spacing" not in outputs["log"] and "LEADERS" not in outputs
+
+
+def test_only_the_selection(run):
+    layer = stack(1, 2, 3, 4)
+    QgsProject.instance().addMapLayer(layer)
+    layer.selectByIds([2, 4])
+    outputs = run(INPUT=QgsProcessingFeatureSourceDefinition(layer.id(), True), RADIUS_FIELD="r")
+    assert sorted(column(outputs["OUTPUT"], "r")) == [2, 4]
+    assert outputs["CLOSEST"] == pytest.approx(6)
+
+
+@pytest.mark.parametrize("values, radii", [
+    ({"RADIUS": QgsProperty.fromExpression("r * 2")}, [6, 0, 10]),
+    ({"RADIUS": QgsProperty.fromField("r"), "RADIUS_UNIT": 1}, [3000, 0, 5000]),
+    ({"RADIUS": QgsProperty.fromExpression("r || ',5'")}, [3.5, 0, 5.5]),
+    ({"RADIUS": QgsProperty.fromExpression("$id * 10"), "RADIUS_FIELD": "r"}, [3, 20, 5]),
+    ({"RADIUS": QgsProperty.fromValue(4)}, [4, 4, 4]),
+])
+def test_a_data_defined_radius(run, values, radii):
+    assert column(run(INPUT=stack(3, None, 5), **values)["OUTPUT"], "spr_radius") == radii
+
+
+def test_multipoints_keep_z_and_m_and_empty_features_are_copied(run):
+    layer = memory_layer("MultiPointZM?crs=EPSG:27700", [("MULTIPOINT ZM (400000 300000 1 2, 400000 300000 3 4)",),
+                                                         (None,)])
+    outputs = run(INPUT=layer, RADIUS=5)
+    moved = next(outputs["OUTPUT"].getFeatures()).geometry()
+    assert [(vertex.z(), vertex.m()) for vertex in moved.vertices()] == [(1, 2), (3, 4)]
+    assert dist(moved.boundingBox().center(), (400000, 300000)) < 1e-6
+    assert dist((0, 0), (moved.boundingBox().width(), moved.boundingBox().height())) == pytest.approx(10)
+    assert column(outputs["OUTPUT"], "spr_status") == ["moved", "skipped"]
+    assert (outputs["POINTS"], outputs["SKIPPED"]) == (2, 1)
+
+
+def test_an_empty_layer(run):
+    outputs = run(INPUT=stack(), RADIUS_FIELD="r", LEADERS="TEMPORARY_OUTPUT")
+    assert (outputs["OUTPUT"].featureCount(), outputs["LEADERS"].featureCount(), outputs["POINTS"]) == (0, 0, 0)
+
+
+def test_a_layer_with_no_crs_is_in_plain_units(run):
+    layer = memory_layer("Point?crs=", [("POINT (1 1)",)] * 2)
+    layer.setCrs(type(layer.crs())())
+    assert dist(*coordinates(run(INPUT=layer, RADIUS=3)["OUTPUT"])) == pytest.approx(6)
+    with pytest.raises(QgsProcessingException, match="no CRS: assign it one"):
+        run(INPUT=layer, RADIUS=3, RADIUS_UNIT=1)
+
+
+def test_the_output_keeps_the_style(run, tmp_path):
+    import processing
+    layer = stack(5, 5)
+    layer.renderer().symbol().setColor(QColor("#123456"))
+    assert run(INPUT=layer, RADIUS=5)["OUTPUT"].renderer().symbol().color().name() == "#123456"
+    processing.runAndLoadResults("spread:spreadpoints", {"INPUT": layer, "RADIUS": 5,
+                                                         "OUTPUT": str(tmp_path / "out.gpkg")})
+    loaded, = QgsProject.instance().mapLayers().values()
+    assert loaded.renderer().symbol().color().name() == "#123456"
+
+
+@pytest.mark.parametrize("values, message", [
+    ({}, "set “Radius”, or “Radius field”"),
+    ({"RADIUS_FIELD": "r"}, "feature 2: the radius -4 is negative; “Take a bad radius or size as blank”"),
+    ({"RADIUS_FIELD": "radius"}, "no field 'radius'. The fields are: r"),
+    ({"RADIUS": 5, "SPACING": 2, "SPACING_UNIT": 4}, "is in mm, a length on paper"),
+    ({"RADIUS": QgsProperty.fromExpression("nowhere * 2")}, "radius expression fails.*nowhere"),
+])
+def test_errors_name_the_cause_and_write_nothing(run, tmp_path, values, message):
+    with pytest.raises(QgsProcessingException, match=message):
+        run(INPUT=stack(3, -4), OUTPUT=tmp_path / "out.gpkg", **values)
+    assert not (tmp_path / "out.gpkg").exists()
+
+
+def test_a_bad_radius_can_be_taken_as_blank(run):
+    outputs = run(INPUT=stack(3, -4), RADIUS_FIELD="r", SKIP_FAILURES=True)
+    assert outputs["PINNED"] == 1 and "1 bad radius value" in outputs["warnings"][0]
+
+
+def test_progress_rises_and_cancelling_the_solver_writes_nothing(run, samples, tmp_path):
+    feedback, seen = QgsProcessingFeedback(), []
+    feedback.progressChanged.connect(seen.append)
+    run(feedback, INPUT=samples / "addresses.gpkg", RADIUS=30, SPACING=5)
+    assert seen == sorted(seen) and seen[-1] > 80
+
+    feedback = QgsProcessingFeedback()
+    feedback.progressChanged.connect(lambda percent: percent > 33 and feedback.cancel())
+    assert "OUTPUT" not in run(feedback, INPUT=samples / "addresses.gpkg", RADIUS=30, OUTPUT=tmp_path / "out.gpkg")
+    assert not (tmp_path / "out.gpkg").exists()
+
+
+def test_a_missing_library_is_explained(run, monkeypatch, tmp_path):
+    from spread import library
+    monkeypatch.setattr(library, "FILE_NAME", "libspread_absent.so.1")
+    with pytest.raises(QgsProcessingException, match="(?s)/usr/local/lib/libspread_absent.so.1: not there.*install"):
+        run(INPUT=stack(1), RADIUS=1)
+
+
+def test_an_old_library_is_explained(run, monkeypatch, tmp_path):
+    old = tmp_path / "old.so"
+    subprocess.run([shutil.which("cc"), "-shared", "-fPIC", "-xc", "-", "-o", old], text=True, check=True, input="""
+        const char* spread_gdal_version(void) { return "0.0.1"; }
+        int spread_gdal_abi_level(void) { return 0; }""")
+    monkeypatch.setenv("SPREAD_GDAL_LIBRARY", str(old))
+    with pytest.raises(QgsProcessingException, match="(?s)old.so: Spread 0.0.1 is too old.*install"):
+        run(INPUT=stack(1), RADIUS=1)
+
+
+@pytest.mark.parametrize("name", ["", "out.shp", "out.geojson", "out.fgb"])
+def test_leaders_join_to_the_output_across_the_antimeridian(run, tmp_path, name):
+    layer = memory_layer("Point?crs=EPSG:4326", [("POINT (10 10)",), *[("POINT (179.9999 0.5)",)] * 5])
+    outputs = run(INPUT=layer, RADIUS=500, SPACING=200, LEADERS="TEMPORARY_OUTPUT",
+                  OUTPUT=tmp_path / name if name else "TEMPORARY_OUTPUT")
+    written = QgsVectorLayer(outputs["OUTPUT"]) if name else outputs["OUTPUT"]
+    assert outputs["LEADERS"].featureCount() == outputs["MOVED"] >= 4
+    for leader in outputs["LEADERS"].getFeatures():
+        *_, end = leader.geometry().vertices()
+        assert leader.geometry().length() < 0.01 and leader["spr_srcfid"] > 1
+        assert dist(written.getFeature(leader["spr_fid"]).geometry().asPoint(), (end.x(), end.y())) < 1e-9
