@@ -10,6 +10,9 @@ if(SPREAD_SANITIZE STREQUAL thread)
   set(catch_filter [threads])
 endif()
 
+# Builds everything that ctest runs.
+add_custom_target(cpp_tests)
+
 # One Catch2 program for each folder of C++ tests.
 function(spread_add_catch_tests folder library)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -17,11 +20,17 @@ function(spread_add_catch_tests folder library)
   target_include_directories(${folder}_tests PRIVATE .)
   target_link_libraries(${folder}_tests PRIVATE ${library} catch_main)
   add_test(NAME ${folder} COMMAND ${folder}_tests ${catch_filter})
+  add_dependencies(cpp_tests ${folder}_tests)
 endfunction()
 
 spread_add_catch_tests(libspread spread_core)
 
 spread_add_catch_tests(capi spread_capi)
+if(SPREAD_WITH_GDAL)
+  spread_add_catch_tests(capi_gdal spread_gdal_capi)
+  add_executable(capped capi/capped.c)
+  target_link_libraries(capped PRIVATE spread spread_gdal)
+endif()
 add_subdirectory(fuzz)
 add_subdirectory(sanitize)
 if(SPREAD_WITH_GDAL)

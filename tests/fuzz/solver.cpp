@@ -66,8 +66,9 @@ class Audit {
     const double rival = std::max(closest, rival_closest());
     promise(at_least(a_.result.upper_bound, rival), "no placement beats the upper bound");
     if (a_.result.guarantee == 0) return;
-    const double wanted = a_.options.spacing > 0 ? a_.options.spacing * slack : HUGE_VAL;
-    promise(at_least(closest, std::min(wanted, rival / a_.result.guarantee)), "the ratio holds");
+    double wanted = a_.options.spacing > 0 ? a_.options.spacing : HUGE_VAL;
+    if (!a_.size.empty()) wanted = *std::min_element(a_.size.begin(), a_.size.end());
+    promise(at_least(closest, std::min(wanted * slack, rival / a_.result.guarantee)), "the ratio holds");
   }
 
  private:

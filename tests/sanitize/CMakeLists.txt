@@ -1,5 +1,6 @@
 add_executable(canary canary.cpp)
 target_link_libraries(canary PRIVATE spread_core)
+add_dependencies(cpp_tests canary)
 
 set(sanitizers address undefined thread)
 set(findings heap-buffer-overflow "signed integer overflow" "data race")

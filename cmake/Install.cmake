@@ -1,0 +1,50 @@
+# What cmake --install and CPack deliver. No file holds the prefix, so the installed tree can be moved.
+include(CMakePackageConfigHelpers)
+
+set(SPREAD_GDAL_PLUGIN_DIR ${CMAKE_INSTALL_LIBDIR}/gdalplugins CACHE STRING "Where the OGR driver is installed")
+
+function(spread_install_library library folder)
+  install(TARGETS ${library} EXPORT SpreadTargets)
+  install(DIRECTORY ${folder}/include/ TYPE INCLUDE)
+  file(RELATIVE_PATH pkgconfig_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+  file(RELATIVE_PATH prefix_to_include ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+  string(REGEX REPLACE "/$" "" pkgconfig_to_prefix ${pkgconfig_to_prefix})
+  configure_file(cmake/library.pc.in ${library}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${library}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()
+
+spread_install_library(spread libspread)
+if(SPREAD_WITH_GDAL)
+  spread_install_library(spread_gdal gdal_driver)
+  install(TARGETS ogrspread EXPORT SpreadTargets)
+  install(TARGETS ogr_Spread LIBRARY DESTINATION ${SPREAD_GDAL_PLUGIN_DIR})
+  install(FILES ${PROJECT_BINARY_DIR}/ogrspread.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endif()
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/spread RENAME copyright)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Spread)
+install(EXPORT SpreadTargets NAMESPACE Spread:: DESTINATION ${package_dir})
+configure_package_config_file(cmake/SpreadConfig.cmake.in SpreadConfig.cmake INSTALL_DESTINATION ${package_dir})
+write_basic_package_version_file(SpreadConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/SpreadConfig.cmake ${PROJECT_BINARY_DIR}/SpreadConfigVersion.cmake
+        DESTINATION ${package_dir})
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_NAME spread)
+  set(CPACK_PACKAGE_CONTACT "The Spread authors")
+  set(CPACK_PACKAGE_DESCRIPTION
+      "The ogrspread tool, an OGR driver, a QGIS Processing plugin, and the C libraries\nwith their headers.")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION science)
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gdal-bin, qgis, python3-qgis")
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+  # Debian's GDAL looks for plugins under the architecture's folder, wherever they would be installed otherwise.
+  set(CPACK_SPREAD_PLUGIN_FROM ${SPREAD_GDAL_PLUGIN_DIR})
+  set(CPACK_SPREAD_PLUGIN_TO lib/${CMAKE_LIBRARY_ARCHITECTURE}/gdalplugins)
+  set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/MovePlugin.cmake)
+  include(CPack)
+endif()
