@@ -116,8 +116,8 @@ def listen(answer: Answer, progress: Callable[[float], bool], leaders: bool, pre
 
     return Callbacks(sizeof(Callbacks), None, ProgressFn(lambda fraction, _: progress(fraction)),
                      TextFn(lambda text, _: answer.warnings.append(text.decode(errors="replace"))),
-                     keep("summary"), keep("report_text"), keep("preview") if preview else TextFn(),
-                     LeaderFn(keep_leader) if leaders else LeaderFn())
+                     keep("summary"), keep("report_text"), keep("preview") if preview else TextFn(0),
+                     LeaderFn(keep_leader) if leaders else LeaderFn(0))
 
 
 def place(library: CDLL, problem: Problem, options: dict[str, str], progress: Callable[[float], bool],
