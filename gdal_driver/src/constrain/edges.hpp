@@ -6,6 +6,9 @@
 namespace spread::gis {
 
 struct Edge {
+ static constexpr std::size_t per_leaf = 4;
+
+
   Vec3 from;
   Vec3 to;
   double slack = 0;  // the true line is within this of the edge

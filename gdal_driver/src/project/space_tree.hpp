@@ -10,7 +10,7 @@
 
 namespace spread::gis {
 
-// An Item has box(), centre() and weight().
+// An Item has box(), centre(), weight() and per_leaf.
 template <class Item>
 class SpaceTree {
  public:
@@ -34,7 +34,7 @@ class SpaceTree {
   }
 
  private:
-  static constexpr std::size_t leaf_size = 10;
+  static constexpr std::size_t leaf_size = Item::per_leaf;
 
   struct Node {
     Box3 box;
@@ -92,6 +92,9 @@ class SpaceTree {
 
 // A point with a size or a reach.
 struct Spot {
+ static constexpr std::size_t per_leaf = 12;
+
+
   Vec3 at;
   double size = 0;
   Index index = 0;
