@@ -13,7 +13,7 @@ from .sections import Sections
 from .table import Tables
 
 USUAL = ["quality", "stacks", "planted", "peers", "speed", "hard"]
-SLOW = ["d3_large", "ten_million"]
+SLOW = ["d3_large", "ten_million", "cancel"]
 
 
 def arguments() -> argparse.Namespace:

@@ -1,6 +1,7 @@
 """Runs each program as its users would, and measures it from outside."""
 import json
 import os
+import signal
 import subprocess
 import time
 from dataclasses import dataclass, field
@@ -45,9 +46,12 @@ class Arena:
         self.tool, self.folder, self.repeats, self.time_limit = tool, folder, repeats, time_limit
         self.written = 0
 
-    def once(self, command: list) -> tuple[float, float]:
+    def clear(self) -> None:
         for output in self.folder.glob("out.*"):
             output.unlink()
+
+    def once(self, command: list) -> tuple[float, float]:
+        self.clear()
         memory = self.folder / "memory"
         environment = os.environ | {"QT_QPA_PLATFORM": "offscreen", "PATH": "/usr/bin:" + os.environ["PATH"],
                                     "QGIS_CUSTOM_CONFIG_PATH": str(self.folder / "qgis")}
@@ -79,13 +83,24 @@ class Arena:
         subprocess.run(["ogr2ogr", path, self.source(layer)], check=True)
         return path
 
+    def tool_command(self, layer: Layer, spacing: float, *options: str | Path) -> list:
+        return [self.tool, "-q", "-radius_field", "radius", *(["-spacing", str(spacing)] if spacing else []), *options,
+                *NO_INDEX, self.folder / "out.gpkg", self.source(layer)]
+
+    def seconds_to_stop(self, layer: Layer, after: float) -> float:
+        """From Ctrl-C to the tool's exit, which rests on the same checks as the C ABI's progress callback."""
+        self.clear()
+        with subprocess.Popen(self.tool_command(layer, layer.spacing), stderr=subprocess.DEVNULL) as tool:
+            time.sleep(after)
+            start = time.perf_counter()
+            tool.send_signal(signal.SIGINT)
+        return time.perf_counter() - start
+
     @cache
     def ogrspread(self, layer: Layer, spacing: float, metric: str = "l2", threads: int = 0) -> Run:
-        target, report = self.folder / "out.gpkg", self.folder / "out.json"
-        command = [self.tool, "-q", "-radius_field", "radius", "-metric", metric, "-report", report, *NO_INDEX,
-                   *(["-spacing", str(spacing)] if spacing else []), *(["-threads", str(threads)] if threads else []),
-                   target, self.source(layer)]
-        run = self.measure(layer, spacing, command, lambda: read_geopackage(target))
+        report = self.folder / "out.json"
+        command = self.tool_command(layer, spacing, "-metric", metric, "-threads", str(threads), "-report", report)
+        run = self.measure(layer, spacing, command, lambda: read_geopackage(self.folder / "out.gpkg"))
         run.report, run.norm = json.loads(report.read_text()), 2 if metric == "l2" else np.inf
         return run
 

@@ -91,7 +91,7 @@ def tiled(layer: Layer, copies: int) -> Layer:
 
 
 def stack(count: int, radius: float) -> Layer:
-    return Layer(f"stack of {count:,}", np.tile(ORIGIN, (count, 1)), np.full(count, radius))
+    return Layer(f"stack of {count:,}", np.tile(ORIGIN, (count, 1)), np.full(count, float(radius)))
 
 
 def covering(count: int) -> Layer:

@@ -117,20 +117,34 @@ class Sections:
         self.tables.start("Ten times the points", "Layer", "Measured", "Time per point", "Memory per point", "Crowded")
         self.tables.row([f"{huge.name} ({len(huge.home):,} points)"], cells)
 
+    def hard_layers(self, count: int) -> dict[str, Layer]:
+        return {"one stack": layers.stack(count, 1000), "radii that each cover the layer": layers.covering(count),
+                "a spacing 1,000 times too large": replace(layers.city(count), spacing=15_000)}
+
     def hard(self) -> None:
         """one giant stack, radii that cover the layer, and a spacing far too large"""
-        def cells(make: Callable[[int], Layer]) -> list[Cell]:
-            small, big = self.spaced(make(count // 10)), self.spaced(make(count))
+        def cells(small: Run, big: Run) -> list[Cell]:
             return [at_most(big.seconds, 20), at_most(big.megabytes, 1000), at_most(big.seconds / small.seconds, 15),
                     at_most(big.megabytes / small.megabytes, 15), number(big.score.closest), none(big.score.outside)]
 
         count = 100_000 // self.shrink
         self.tables.start(f"Hard layers of {count:,} points", "Layer", "Seconds", "MB", "Time against a tenth the size",
                           "Memory against it", "Closest, m", "Outside")
-        self.tables.row(["one stack"], partial(cells, lambda size: layers.stack(size, 1000)))
-        self.tables.row(["radii that each cover the layer"], partial(cells, layers.covering))
-        self.tables.row(["a spacing 1,000 times too large"],
-                        partial(cells, lambda size: replace(layers.city(size), spacing=15_000)))
+        tenths = self.hard_layers(count // 10)
+        for name, layer in self.hard_layers(count).items():
+            self.tables.row([name], lambda: cells(self.spaced(tenths[name]), self.spaced(layer)))
+
+    def cancel(self) -> None:
+        """how soon the tool stops when it is interrupted (slow)"""
+        def cells(layer: Layer) -> list[Cell]:
+            whole = self.spaced(layer).seconds
+            wait, at = max((self.arena.seconds_to_stop(layer, whole * share), share)
+                           for share in np.linspace(0.05, 0.95, 7))
+            return [number(whole), at_most(wait, 0.5, digits=2), f"{at:.0%}"]
+
+        self.tables.start("Cancelling, at seven moments of each run", "Layer", "Whole run, s", "Longest wait, s", "At")
+        for name, layer in {self.million.name: self.million, **self.hard_layers(100_000 // self.shrink)}.items():
+            self.tables.row([name], partial(cells, layer))
 
     def quality(self) -> None:
         """the real layers, with and without a spacing"""
