@@ -45,8 +45,10 @@ void Patch<M>::write_back(const Patch& part, std::span<const Index> members) {
   const Vec shift = points[members.front()].home;
   for (std::size_t k = 0; k < members.size(); ++k) {
     const Point& solved = part.points[k];
+    if (solved.pinned()) continue;
     Point& point = points[members[k]];
-    point.at = solved.at == solved.anchor ? point.anchor : solved.at + shift;
+    // The shift rounds, and a point that is back on its anchor must be there bit for bit.
+    point.at = solved.at == point.anchor - shift ? point.anchor : solved.at + shift;
   }
 }
 
@@ -98,7 +100,8 @@ double Patch<M>::aim(double spacing) const {
   for (const Point& point : points) {
     if (point.size > 0) smallest = std::min(smallest, point.size);
   }
-  return spacing * (1 + tolerance) + std::min(rounding / smallest, spacing);
+  // A symbol far smaller than the rest must not blow up the spacing for all.
+  return spacing * (1 + tolerance) + rounding / std::max(smallest, 1e-3 * largest_size());
 }
 
 template <class M>

@@ -43,9 +43,9 @@ struct Patch {
   Control control;
 
   std::size_t size() const { return points.size(); }
-  bool has_movable_pair() const {
-    return size() > 1 &&
-           std::any_of(points.begin(), points.end(), [](const Point& point) { return !point.pinned(); });
+  bool has_movable_pair() const { return size() > 1 && count_movers() > 0; }
+  std::size_t count_movers() const {
+    return std::count_if(points.begin(), points.end(), [](const Point& point) { return !point.pinned(); });
   }
   bool has_mixed_sizes() const {
     return std::any_of(points.begin(), points.end(),

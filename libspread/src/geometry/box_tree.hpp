@@ -95,6 +95,15 @@ class BoxTree {
     return search([&](Node node) { return boxes_[node].meets(range); }, visit);
   }
 
+  // Visits at least the items whose boxes meet that of the one in the slot, itself included.
+  template <class Visit>
+  bool search_touching(std::size_t slot, const Visit& visit) const {
+    Box range;
+    range.add(items_[slot].at, items_[slot].reach);
+    return search_from(
+        slot, [&](Node node) { return boxes_[node].meets(range); }, visit);
+  }
+
   std::size_t slot_of(const Item& item) const { return &item - items_.data(); }
 
  private:

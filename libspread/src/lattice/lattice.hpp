@@ -33,6 +33,9 @@ struct Lattice {
   double pitch = 1;
   Vec origin;
   Vec axis{1, 0};  // a unit vector; squares need this one
+  // Liberties that the paper does not take, and under which a failure proves nothing.
+  double leeway = 0;                   // in pitches: disks may claim sites this far outside
+  std::size_t most_phases = SIZE_MAX;  // of the matching
 
   Vec to_units(Vec at) const { return {dot(axis, at - origin) / pitch, cross(axis, at - origin) / pitch}; }
   Vec from_units(Vec at) const { return origin + pitch * (at.x * axis + at.y * Vec{-axis.y, axis.x}); }

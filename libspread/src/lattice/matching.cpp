@@ -19,14 +19,14 @@ class Matcher {
         full_(demands.size()),
         missing_(demands.size()) {}
 
-  Matching run() {
+  Matching run(std::size_t most_phases) {
     for (Index demand = 0; demand < demands_.size(); ++demand) {
       missing_[demand] = demands_[demand].count;
       while (missing_[demand] > 0 && take_free_site(demand)) --missing_[demand];
       if (missing_[demand] > 0) short_.push_back(demand);
     }
     if (short_.empty()) return std::move(matching_);
-    while (!short_.empty() && run_phase()) {
+    for (std::size_t phase = 0; phase < most_phases && !short_.empty() && run_phase(); ++phase) {
       std::erase_if(short_, [&](Index demand) { return missing_[demand] == 0; });
     }
     for (Index demand = 0; demand < demands_.size() && !short_.empty(); ++demand) {
@@ -133,11 +133,12 @@ class Matcher {
 }  // namespace
 
 template <class M>
-Matching match(const std::vector<Demand>& demands, TakenSites taken, const Ground& ground, Control control) {
-  return Matcher<M>(demands, std::move(taken), ground, control).run();
+Matching match(const std::vector<Demand>& demands, TakenSites taken, const Ground& ground,
+               std::size_t most_phases, Control control) {
+  return Matcher<M>(demands, std::move(taken), ground, control).run(most_phases);
 }
 
-template Matching match<L2>(const std::vector<Demand>&, TakenSites, const Ground&, Control);
-template Matching match<Linf>(const std::vector<Demand>&, TakenSites, const Ground&, Control);
+template Matching match<L2>(const std::vector<Demand>&, TakenSites, const Ground&, std::size_t, Control);
+template Matching match<Linf>(const std::vector<Demand>&, TakenSites, const Ground&, std::size_t, Control);
 
 }  // namespace spread

@@ -17,8 +17,9 @@ struct Matching {
 };
 
 // Demands get their nearest free sites in the order given, and augmenting paths do the rest. No disk
-// gets a site that is taken already.
+// gets a site that is taken already. The matching is a maximum one unless it runs out of phases.
 template <class M>
-Matching match(const std::vector<Demand>& demands, TakenSites taken, const Ground& ground, Control control);
+Matching match(const std::vector<Demand>& demands, TakenSites taken, const Ground& ground,
+               std::size_t most_phases, Control control);
 
 }  // namespace spread

@@ -84,7 +84,8 @@ class Placer {
       patch_.control.check();
       add(stacks[stack]);
     }
-    const Matching matching = match<M>(demands_, std::move(blocked_), ground_, patch_.control);
+    const Matching matching =
+        match<M>(demands_, std::move(blocked_), ground_, lattice_.most_phases, patch_.control);
 
     std::vector<Index> served(demands_.size());
     for (std::size_t k = 0; k < matching.site.size(); ++k) {
@@ -107,7 +108,8 @@ class Placer {
       useful = std::max(useful, std::min<double>(patch_.size(), 1000)) +
                M::norm(point.anchor - point.home) / lattice_.pitch;
     const Vec centre = lattice_.to_units(point.home);
-    const double radius = std::min(point.radius / lattice_.pitch, useful);
+    const double radius =
+        point.pinned() ? 0 : std::min(point.radius / lattice_.pitch + lattice_.leeway, useful);
     // Rounding must never cost a disk a site on its rim: a failure is used as a proof.
     const double slack = 8 * std::numeric_limits<double>::epsilon() * (Linf::norm(centre) + radius + 1);
     return {centre, radius + slack, static_cast<Index>(stack.size())};

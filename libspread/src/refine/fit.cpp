@@ -2,7 +2,7 @@
 
 #include "gaps.hpp"
 #include "geometry/random.hpp"
-#include "lattice/placement.hpp"
+#include "refine/lattice_start.hpp"
 #include "refine/relax.hpp"
 #include "refine/swaps.hpp"
 #include "refine/tidy.hpp"
@@ -48,6 +48,17 @@ bool is_piled(const Patch<M>& patch, double spacing) {
   return relaxation.push({.spacing = spacing, .steps = 0}).energy > 0.25 * symbol * symbol * patch.size();
 }
 
+// Whether the points can stay at their anchors, or take a pattern that is known in closed form.
+template <class M>
+bool needs_no_search(Patch<M>& patch, double spacing, Patterns<M>& patterns) {
+  patch.send_to_anchors();
+  if (!patch.has_movable_pair()) return true;
+  if (!is_plain_stack(patch)) return reaches(least_gap(patch), spacing);
+  const bool known = !M::round || patch.size() <= largest_ring_pattern;
+  return apply_pattern(patch, patterns.compact(patch.size()), spacing) ||
+         (known && apply_pattern(patch, patterns.tightest(patch.size(), 0), spacing));
+}
+
 }  // namespace
 
 template <class M>
@@ -91,13 +102,12 @@ bool ease(Patch<M>& patch, double spacing) {
 
 template <class M>
 bool fit(Patch<M>& patch, double spacing, Patterns<M>& patterns) {
-  patch.send_to_anchors();
-  const bool plain = is_plain_stack(patch);
-  if (plain && apply_pattern(patch, patterns.compact(patch.size()), spacing)) return true;
-  if (plain && (!M::round || patch.size() <= 9) &&
-      apply_pattern(patch, patterns.tightest(patch.size(), 0), spacing))
-    return true;
-  if (reaches(least_gap(patch), spacing)) return true;
+  if (needs_no_search(patch, spacing, patterns)) return true;
+  if (is_plain_stack(patch) && patch.terrain == nullptr) {
+    const Pattern& compact = patterns.compact(patch.size());
+    apply_pattern(patch, compact, largest_spacing(patch, compact));
+    return false;
+  }
 
   const Partition stacks = patch.stacks();
   const double aim = patch.aim(spacing);
@@ -110,8 +120,8 @@ bool fit(Patch<M>& patch, double spacing, Patterns<M>& patterns) {
 
   const double typical = typical_size(patch);
   const double largest = patch.largest_size();
-  const Placed placed = place_on_lattice(
-      patch, stacks, lattice_on_rim(patch, aim * (largest < 1.05 * typical ? largest : typical)));
+  Lattice lattice = lattice_on_rim(patch, aim * (largest < 1.05 * typical ? largest : typical));
+  const Placed placed = match_roughly(patch, stacks, lattice);
   if (placed.unmatched > 2 + placed.hall_set.size() / 10) return false;
   swap_towards_home(patch, infinity);
   const Layout matched = patch.layout();
@@ -124,6 +134,20 @@ bool fit(Patch<M>& patch, double spacing, Patterns<M>& patterns) {
   return true;
 }
 
+template <class M>
+bool fit_from(Patch<M>& patch, const Layout& start, double spacing, Patterns<M>& patterns) {
+  if (needs_no_search(patch, spacing, patterns)) return true;
+  patch.set_layout(start);
+  if (!ease(patch, spacing)) {
+    patch.set_layout(start);
+    if (!reaches(least_gap(patch), spacing)) return false;
+  }
+  tidy(patch, spacing);
+  return true;
+}
+
+template bool fit_from(Patch<L2>&, const Layout&, double, Patterns<L2>&);
+template bool fit_from(Patch<Linf>&, const Layout&, double, Patterns<Linf>&);
 template bool is_plain_stack(const Patch<L2>&);
 template bool is_plain_stack(const Patch<Linf>&);
 template bool apply_pattern(Patch<L2>&, const Pattern&, double);

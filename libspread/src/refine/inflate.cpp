@@ -1,13 +1,13 @@
 #include "refine/inflate.hpp"
 
 #include "gaps.hpp"
-#include "lattice/placement.hpp"
-#include "refine/reseat.hpp"
+#include "parallel.hpp"
+#include "refine/press.hpp"
 
 namespace spread {
 namespace {
 
-constexpr double margin = 1.003;
+constexpr double margin = 0.003;
 
 // The points that can still move, with the pinned ones that they could meet.
 template <class M>
@@ -18,36 +18,23 @@ std::vector<Index> growing_part(const Patch<M>& patch, double spacing) {
     if (!point.pinned()) ranges.push_back({point.home, point.radius + 0.5 * spacing * point.size, i});
   }
   const BoxTree tree(std::move(ranges), patch.control);
-  std::vector<Index> part;
-  for (Index i = 0; i < patch.size(); ++i) {
+  return collect<Index>(patch.size(), 4096, [&](Index i, std::vector<Index>& part) {
     const Point& point = patch.points[i];
     const double reach = 0.5 * spacing * point.size;
     const auto meets = [&](const BoxTree::Item& range) {
       return M::within(range.at - point.at, range.reach + reach);
     };
     if (!point.pinned() || tree.search_near(point.at, reach, meets)) part.push_back(i);
-  }
-  return part;
+  });
 }
 
 // Returns whether every overlap went.
 template <class M>
-bool press(Patch<M>& patch, double spacing, int hops) {
-  const Push push{spacing * margin, static_cast<int>(150), (margin - 1) / 2 * spacing, 0.01};
-  Relaxation<M> relaxation(patch);
-  Strain strain = relaxation.push(push);
+bool push_apart(Patch<M>& patch, double spacing, double work, bool rearrange) {
+  const Push push{spacing * (1 + margin), 150, spacing * margin / 2, 0.01};
+  Relaxation<M> relaxation(patch, work);
   Random random(patch.size());
-  for (int hop = 0; hop < hops && strain.worst > push.slack && strain.energy < infinity; ++hop) {
-    const Layout before = relaxation.positions();
-    reseat(patch, relaxation, push.spacing, 1 + patch.size() / 200, random);
-    const Strain after = relaxation.push(push);
-    if (after.energy < strain.energy) {
-      strain = after;
-    } else {
-      relaxation.positions() = before;
-      strain = relaxation.push({push.spacing, 0});
-    }
-  }
+  const Strain strain = rearrange ? press(patch, relaxation, push, 6, random) : relaxation.push(push);
   patch.set_layout(relaxation.confined());
   return strain.worst <= push.slack;
 }
@@ -75,63 +62,55 @@ void undo_below(Patch<M>& patch, const Layout& before, double floor) {
   }
 }
 
-// Takes points that all have `from` to `to`. Those that jam are given what they reached, and pinned.
+// Takes points that all have the spacing `from` towards `to`.
 template <class M>
-bool raise(Patch<M>& patch, double floor, double from, double to) {
-  const Layout before = patch.layout();
+void raise(Patch<M>& patch, double from, double to, double work) {
   Patch<M> trial = patch;
-  bool clean = press(trial, to, patch.size() < 20000 ? 6 : 0);
-  const bool all_grew = clean;
+  bool clean = push_apart(trial, to, 0.55 * work, true);
+  // Points in a jam shrink to what they have, and so stop pressing on those around it.
   std::vector<double> level(patch.size(), to);
   for (int round = 0; round < 3 && !clean; ++round) {
     patch.set_layout(trial.layout());
     const std::vector<double> room = gaps(patch);
     for (Index i = 0; i < patch.size(); ++i) {
-      // Those that are nearly there are only waiting for the others to stop pushing.
-      if (room[i] < to * (1 - 0.01) || round > 0) level[i] = std::clamp(room[i], from, level[i]);
+      if (room[i] < 0.99 * to || round > 0) level[i] = std::clamp(room[i], from, level[i]);
       trial.points[i].size = patch.points[i].size * level[i] / to;
     }
-    clean = press(trial, to, 0);
+    clean = push_apart(trial, to, 0.15 * work, false);
   }
   patch.set_layout(trial.layout());
-  undo_below(patch, before, std::max(floor, 0.9 * from));
-  const std::vector<double> room = gaps(patch);
-  size_t n = 0;
-  for (Index i = 0; i < patch.size(); ++i) {
-    if (room[i] < to) {
-      n += !patch.points[i].pinned();
-      patch.points[i].pin();
-    }
-  }
-  return all_grew;
 }
 
 }  // namespace
 
 template <class M>
-void inflate(Patch<M>& patch, const Jam& jam, double spacing) {
+void inflate(Patch<M>& patch, const Jam& jam, double spacing, double work) {
   const double aim = patch.aim(spacing);
+  const double growth = patch.size() < 5000 ? 1.2 : 1.4;
+  const double levels = std::clamp(std::log(aim / jam.spacing) / std::log(growth), 1.0, 8.0);
+  const double work_for_each = std::clamp(work / levels / patch.size(), 200.0, 2000.0);
+
   Patch<M> growing = patch;
   for (const Index i : jam.core) growing.points[i].pin();
   for (double level = jam.spacing; level < aim && level > 0 && growing.has_movable_pair();) {
-    const double next = std::min(aim, level * 1.2);
-    const std::vector<Index> members = growing_part(growing, next * margin);
+    const double next = std::min(aim, level * growth);
+    const std::vector<Index> members = growing_part(growing, next * (1 + margin));
     Patch<M> part = growing.extract(members);
-    raise(part, jam.spacing, level, next);
+    const Layout before = part.layout();
+    raise(part, level, next, work_for_each * part.count_movers());
+    undo_below(part, before, std::max(jam.spacing, 0.9 * level));
     growing.write_back(part, members);
+    const std::vector<double> room = gaps(part);
     for (std::size_t k = 0; k < members.size(); ++k) {
-      if (part.points[k].pinned()) {
-        Point& point = growing.points[members[k]];
-        if (!point.pinned()) point.at = part.points[k].at + (part.origin - growing.origin);
-        point.pin();
-      }
+      // A near miss may be no jam, but only a push that was cut short.
+      if (room[k] < 0.95 * next) growing.points[members[k]].pin();
     }
     level = next;
   }
   patch.set_layout(growing.layout());
 }
 
-template void inflate(Patch<L2>&, const Jam&, double);
-template void inflate(Patch<Linf>&, const Jam&, double);
+template void inflate(Patch<L2>&, const Jam&, double, double);
+template void inflate(Patch<Linf>&, const Jam&, double, double);
 
 }  // namespace spread

@@ -101,7 +101,7 @@ bool Lbfgs::step() {
     }
   }
   // The memory may have misled it: forget it, and give up only if plain descent fails too.
-  value_ = energy_(at_, gradient_);
+  refresh();
   scale_ = 0.25;
   return std::exchange(remembered_, 0) > 0;
 }

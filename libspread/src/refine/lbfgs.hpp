@@ -22,6 +22,8 @@ class Lbfgs {
 
   // False once no step lowers the energy. The last evaluation is always the one at the present position.
   bool step();
+  // After the energy function has changed a little.
+  void refresh() { value_ = energy_(at_, gradient_); }
 
  private:
   static constexpr std::size_t memory = 5;

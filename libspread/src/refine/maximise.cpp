@@ -2,170 +2,162 @@
 
 #include "bound/bound.hpp"
 #include "gaps.hpp"
-#include "lattice/placement.hpp"
 #include "lattice/search.hpp"
 #include "parallel.hpp"
-#include "refine/reseat.hpp"
+#include "refine/lattice_start.hpp"
+#include "refine/local_search.hpp"
+#include "refine/press.hpp"
 
 namespace spread {
 namespace {
 
-struct Candidate {
-  Layout layout;
-  Jam jam;
-  double work = 0;
-};
-
+// Basin hopping: each attempt presses a layout a little harder than the best can bear, and lets it go.
+// The patch always holds the best layout.
 template <class M>
 class Maximiser {
  public:
-  Maximiser(Patch<M>& patch, double enough)
+  Maximiser(Patch<M>& patch, double goal, double work)
       : patch_(patch),
-        stacks_(patch.stacks()),
+        movers_(patch.count_movers()),
         size_(typical_size(patch)),
-        bound_(tight_spots(patch, stacks_)[0].spacing),
-        goal_(std::min(patch.aim(enough), bound_)),
-        best_{patch.layout(), {least_gap(patch), {}}} {}
+        goal_(goal),
+        work_(work),
+        best_{least_gap(patch)} {}
 
-  Jam run(double work) {
-    if (!done()) {
-      Patch<M> trial = patch_;
-      pitch_ = match_tightly(trial, goal_ * size_, nullptr);
-      keep_if_best({trial.layout(), {least_gap(trial), {}}});
-    }
-    // Attempts run side by side, in the same pairs on any number of threads.
-    const std::size_t width = patch_.size() < 4000 ? 2 : 1;
-    const std::size_t patience = std::min<std::size_t>(4 * patch_.size(), 400);
-    for (std::size_t tried = 0, last_gain = 0; work > 0 && !done() && tried < last_gain + patience;
-         tried += width) {
-      std::vector<Candidate> found(width);
-      for_each_index(width, 1, [&](std::size_t k) { found[k] = attempt(tried + k); });
-      const double before = best_.jam.spacing;
-      for (Candidate& candidate : found) {
-        work -= candidate.work;
-        keep_if_best(std::move(candidate));
+  const Jam& best() const { return best_; }
+  bool done() const { return reaches(best_.spacing, goal_); }
+
+  void keep_if_best(const Patch<M>& trial, Jam jam) {
+    jam.work += best_.work;
+    best_.work = jam.work;
+    if (jam.spacing <= best_.spacing) return;
+    best_ = std::move(jam);
+    patch_.set_layout(trial.layout());
+  }
+
+  // From now on, attempts may also start afresh.
+  void start_from_lattice(const Partition& stacks, Vec origin) {
+    stacks_ = &stacks;
+    Patch<M> trial = patch_;
+    pitch_ = match_tightly(trial, stacks, {goal_ * size_, origin});
+    keep_if_best(trial, {least_gap(trial)});
+  }
+
+  void search() {
+    LocalSearch<M> local(movers_, [](Patch<M>& spot, double spacing, double work) {
+      Maximiser inner(spot, spacing, work);
+      inner.search();
+      return inner.best();
+    });
+    const std::size_t patience = std::min<std::size_t>(4 * movers_, 400);
+    for (std::size_t last_gain = 0; work_left() > 0 && !done() && attempts_ < last_gain + patience;) {
+      const double before = best_.spacing;
+      if (local.promising() && before > 0 && (attempts_ > 0 || before * size_ > 0.8 * pitch_)) {
+        Patch<M> trial = patch_;
+        keep_if_best(trial, local.improve(trial, before, goal_, work_left()));
+      } else {
+        attempt_side_by_side();
       }
-      if (best_.jam.spacing > before * (1 + 1e-5)) {
-        last_gain = tried;
-      }
+      leap_ = before > 0 ? std::min(std::pow(best_.spacing / before, 2), 1.2) : 1;
+      if (best_.spacing > before * (1 + 1e-5)) last_gain = attempts_;
     }
-    keep_paper_ratio();
-    patch_.set_layout(best_.layout);
-    return best_.jam;
   }
 
  private:
-  bool done() const { return best_.jam.spacing >= goal_ * (1 - tolerance); }
+  enum class Start : std::uint8_t { best, lattice, home };
 
-  void keep_if_best(Candidate candidate) {
-    if (candidate.jam.spacing > best_.jam.spacing) best_ = std::move(candidate);
+  double work_left() const { return work_ - best_.work; }
+
+  // The same attempts on any number of threads. Large groups and spots are parallel in other ways.
+  void attempt_side_by_side() {
+    const std::size_t width = movers_ < 4000 && stacks_ != nullptr ? 2 : 1;
+    std::vector<Patch<M>> trials(width, patch_);
+    std::vector<Jam> jams(width);
+    for_each_index(width, 1, [&](std::size_t k) { jams[k] = attempt(trials[k], attempts_ + k); });
+    for (std::size_t k = 0; k < width; ++k) keep_if_best(trials[k], std::move(jams[k]));
+    attempts_ += width;
   }
 
-  // Shrinks the lattice by the share of the Hall set that found no site, until all do. Returns the pitch.
-  double match_tightly(Patch<M>& trial, double pitch, Random* random) const {
-    const Vec shift = random != nullptr ? random->in_square() : Vec{};
-    const Vec axis = random != nullptr && M::round ? random->direction() : Vec{1, 0};
-    for (double least_step = 0.004; least_step < 50; least_step *= 1.7) {
-      const Placed placed = place_on_lattice(
-          trial, stacks_, {pitch, lattice_on_rim(trial, pitch).origin + pitch * shift, axis});
-      if (placed.unmatched == 0) break;
-      const double share =
-          static_cast<double>(placed.unmatched) / std::max(placed.hall_set.size(), placed.unmatched + 1);
-      pitch *= std::min(std::sqrt(1 - share), 1 / (1 + least_step));
+  Start choose_start(std::size_t number, Random& random) const {
+    if (stacks_ == nullptr || number == 0 || movers_ >= 4000) return Start::best;
+    const double draw = random.share();
+    if (movers_ < 200 && (number == 1 || draw < 0.07)) return Start::home;
+    return draw > 1 - 0.4 ? Start::lattice : Start::best;
+  }
+
+  void lay_out(Patch<M>& trial, Start start, Random& random) const {
+    if (start == Start::lattice) {
+      const Vec origin = trial.points[0].home + pitch_ * random.in_square();
+      const Vec axis = M::round ? random.direction() : Vec{1, 0};
+      match_tightly(trial, *stacks_,
+                    {pitch_ * (1.02 + 0.04 * random.share()), origin, axis, 0.3 * random.share()});
+    } else if (start == Start::home) {
+      const double stack_radius = pitch_ * std::sqrt(static_cast<double>(trial.size()) / stacks_->size());
+      for (Point& point : trial.points) {
+        point.at =
+            trial.confine(point, point.anchor + std::min(point.radius, stack_radius) * random.in_disk());
+      }
     }
-    return pitch;
   }
 
-  // Presses a layout a little harder than the best can bear, and lets it go again.
-  Candidate attempt(std::size_t number) const {
+  Jam attempt(Patch<M>& trial, std::size_t number) const {
     Random random(number);
-    Patch<M> trial = patch_;
-    const std::size_t count = patch_.size();
-    const bool on_lattice = number >= 2 && random.share() < 0.3 && count < 4000;
-    const bool from_home = number == 1 || (number >= 2 && !on_lattice && random.share() < 0.1 && count < 200);
-    double work = 0;
-    if (on_lattice) {
-      match_tightly(trial, pitch_ * (1.02 + 0.04 * random.share()), &random);
-      work += 60.0 * count;
-    } else if (from_home) {
-      for (Point& point : trial.points)
-        point.at = trial.confine(
-            point, point.anchor +
-                       std::min(point.radius, pitch_ * std::sqrt(count / stacks_.size())) * random.in_disk());
-    } else {
-      trial.set_layout(best_.layout);
-    }
+    const Start start = choose_start(number, random);
+    lay_out(trial, start, random);
 
-    const double base = std::max(best_.jam.spacing, 0.0);
-    const double spacing = std::min(
-        goal_ * 1.002, std::max(base * (1 + 0.01 + 0.04 * random.share()), number < 2 ? pitch_ / size_ : 0));
-    const Push press{spacing, steps(), 5e-4 * spacing, 0.01};
-    Relaxation<M> relaxation(trial);
-    Strain strain = relaxation.push(press);
-    for (int hop = 0; hop < 3 && strain.worst > press.slack && strain.energy < infinity; ++hop) {
-      const Layout before = relaxation.positions();
-      reseat(trial, relaxation, spacing, 1 + count / 200, random);
-      work += 1500 * (1 + count / 200);
-      const Strain after = relaxation.push(press);
-      if (after.energy < strain.energy) {
-        strain = after;
-      } else {
-        relaxation.positions() = before;
-        strain = relaxation.push({spacing, 0});
-      }
-    }
-    Candidate candidate = release(trial, relaxation, spacing, strain);
-    candidate.work = work + relaxation.work();
-    return candidate;
-  }
+    const double harder = best_.spacing * std::max(leap_, 1.01 + 0.04 * random.share());
+    const double spacing = std::min(goal_ * 1.002, std::max(harder, number < 2 ? pitch_ / size_ : 0));
+    const int steps = 100 + static_cast<int>(6 * std::sqrt(std::min<double>(movers_, 1e4)));
+    const bool fresh = start == Start::lattice || (number == 0 && stacks_ != nullptr);
+    Relaxation<M> relaxation(trial, work_left());
+    const Strain strain =
+        press(trial, relaxation, {spacing, steps, 5e-4 * spacing, 0.01}, fresh ? 0 : 3, random);
 
-  int steps() const { return 100 + static_cast<int>(6 * std::sqrt(std::min<double>(patch_.size(), 1e4))); }
-
-  // Lowers the spacing to where the overlaps vanish. Gives up once that is below the best.
-  Candidate release(Patch<M>& trial, Relaxation<M>& relaxation, double spacing, Strain strain) const {
-    Candidate candidate;
-    const double precision = patch_.size() < 100 ? 1e-7 : 1e-4;
-    for (int round = 0; round < 14 && strain.worst > precision * spacing; ++round) {
-      if (strain.energy == infinity || spacing - strain.worst >= goal_) break;
-      if (spacing - strain.excess() <= best_.jam.spacing * (1 + precision)) return candidate;
-      const std::vector<double>& stress = relaxation.stress();
-      const double most = *std::max_element(stress.begin(), stress.end());
-      candidate.jam.core.clear();
-      for (Index i = 0; i < stress.size(); ++i) {
-        if (stress[i] > 1e-3 * most) candidate.jam.core.push_back(i);
-      }
-      spacing -= std::min(0.95 * strain.excess(), spacing / 2);
-      strain = relaxation.push({spacing, steps(), precision * spacing, 0.005});
-    }
-    trial.set_layout(relaxation.confined());
-    candidate.layout = trial.layout();
-    candidate.jam.spacing = least_gap(trial);
-    return candidate;
-  }
-
-  // Nearly always the bound shows that the ratio holds. Where it does not, the paper's search decides.
-  void keep_paper_ratio() {
-    const double ratio = paper_ratio(M::round ? Metric::l2 : Metric::linf, has_equal_radii(patch_));
-    if (done() || best_.jam.spacing * ratio >= bound_) return;
-    Patch<M> trial = patch_;
-    search_lattices(trial, goal_ * patch_.largest_size());
-    keep_if_best({trial.layout(), {least_gap(trial), {}}});
+    const double precision = movers_ < 100 && stacks_ != nullptr ? 1e-7 : 1e-4;
+    Jam jam = release(trial, relaxation, strain, {spacing, steps, precision * spacing, 0.005},
+                      best_.spacing * (1 + precision), goal_);
+    jam.work = relaxation.work() + (start == Start::lattice ? 70.0 : 10.0) * trial.size();
+    return jam;
   }
 
   Patch<M>& patch_;
-  Partition stacks_;
+  std::size_t movers_;
   double size_;
-  double bound_;
   double goal_;
+  double work_;
+  Jam best_;  // with all the work so far
+  const Partition* stacks_ = nullptr;
   double pitch_ = 0;
-  Candidate best_;
+  std::size_t attempts_ = 0;
+  double leap_ = 1;  // while gains come easily, each attempt aims twice as far as the last gain
 };
 
 }  // namespace
 
 template <class M>
 Jam maximise(Patch<M>& patch, double enough, double work) {
-  return Maximiser<M>(patch, enough).run(work);
+  const Partition stacks = patch.stacks();
+  const Bound bound = tight_spots(patch, stacks)[0];
+  const double goal = std::min(patch.aim(enough), bound.spacing);
+  Maximiser<M> maximiser(patch, goal, work);
+  if (maximiser.done()) return maximiser.best();
+
+  // With a site on the rim of the tightest spot, a stack of squares fits exactly.
+  const Patch<M> tightest = bound.witness.empty() ? patch : patch.extract(bound.witness);
+  maximiser.start_from_lattice(
+      stacks, lattice_on_rim(tightest, goal * typical_size(patch)).origin + (tightest.origin - patch.origin));
+  maximiser.search();
+
+  // Nearly always the bound shows that the paper's ratio holds. Where it does not, its search decides.
+  const double ratio = paper_ratio(M::round ? Metric::l2 : Metric::linf, has_equal_radii(patch));
+  const bool applies = maximiser.best().spacing == 0 ||
+                       (patch.terrain == nullptr && patch.largest_size() < 1.1 * typical_size(patch));
+  if (applies && !maximiser.done() && maximiser.best().spacing * ratio < bound.spacing) {
+    Patch<M> trial = patch;
+    search_lattices(trial, goal * patch.largest_size());
+    maximiser.keep_if_best(trial, {least_gap(trial)});
+  }
+  return maximiser.best();
 }
 
 template Jam maximise(Patch<L2>&, double, double);

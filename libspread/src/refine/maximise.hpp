@@ -1,16 +1,10 @@
 // The largest spacing that a whole group can have.
 #pragma once
 
-#include <vector>
-
 #include "patch.hpp"
+#include "refine/jam.hpp"
 
 namespace spread {
-
-struct Jam {
-  double spacing = 0;       // that every pair has
-  std::vector<Index> core;  // the points that bear the load; may be empty
-};
 
 // Searches until the spacing is `enough`, or for about `work` evaluations of a point. The result is no
 // worse than the present layout, and within the paper's ratio where that applies.

@@ -68,8 +68,8 @@ Pattern tightest_pattern(std::size_t count, double work, Control control) {
     return make_pattern<M>(sites_nearest<M>(even ? Vec{0.5, 0.5} : Vec{}, count));
   }
   Layout offsets;
-  if (count <= 9) {
-    // A ring is the optimum, with one point in the middle from seven up.
+  if (count <= largest_ring_pattern) {
+    // From seven up, one point is in the middle.
     const std::size_t on_ring = count < 7 ? count : count - 1;
     const double step = 2 * std::numbers::pi / on_ring;
     offsets.resize(count);
@@ -91,7 +91,10 @@ template <class Make>
 const Pattern& Patterns<M>::remembered(std::size_t count, double work, const Make& make) {
   {
     const std::lock_guard lock(mutex_);
-    if (const auto found = known_.find({count, work}); found != known_.end()) return found->second;
+    // One made with more work serves too. Compact patterns, whose work is negative, are another kind.
+    const auto found = known_.lower_bound({count, work < 0 ? work : work / 2});
+    if (found != known_.end() && found->first.first == count && (found->first.second < 0) == (work < 0))
+      return found->second;
   }
   // Made outside the lock, since making it runs parallel loops. Two threads would make the same one.
   Pattern pattern = make();

@@ -8,6 +8,9 @@
 
 namespace spread {
 
+// Up to this many points, the best layout in a round disk is a ring.
+inline constexpr std::size_t largest_ring_pattern = 9;
+
 struct Pattern {
   Layout offsets;     // from home, nearest first, with a closest pair of 1
   double radius = 0;  // of the disk that holds them
@@ -21,7 +24,8 @@ class Patterns {
 
   // The patch of the lattice with the least travel.
   const Pattern& compact(std::size_t count);
-  // The smallest radius found with this much work: for squares, the smallest there is.
+  // The smallest radius found with this much work: for squares, the smallest there is. For results to
+  // be repeatable, calls that overlap in time must ask for the same work for the same count.
   const Pattern& tightest(std::size_t count, double work);
 
  private:

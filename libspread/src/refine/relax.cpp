@@ -7,124 +7,133 @@
 namespace spread {
 namespace {
 
-constexpr std::size_t chunk = 1024;
 constexpr double wall_stiffness = 2;
-constexpr std::size_t most_neighbours = 96;  // on average; beyond it the work would grow with n squared
+constexpr Strain piled{infinity, 0, infinity, 0};
+constexpr double listing_work = 8;  // for each point, against 1 for an evaluation
+
+// Adds the pairs' strain, and calls press(pair, overlap, gradient at self) for each.
+template <class M, class Pair, class Other, class Press>
+void add_pairs(const std::vector<Pair>& pairs, const Vec* at, double spacing, double share, Strain& strain,
+               const Other& other, const Press& press) {
+  double energy = 0;
+  double slope = 0;
+  for (const Pair& pair : pairs) {
+    const Vec offset = at[pair.self] - other(pair.other);
+    const double distance = M::norm(offset);
+    // The positive part, without a branch that would be a coin toss.
+    const double signed_overlap = spacing * pair.size - distance;
+    const double overlap = 0.5 * (signed_overlap + std::abs(signed_overlap));
+    energy += overlap * overlap;
+    slope += overlap * pair.size;
+    const Vec away = distance > 0
+                         ? M::outward(offset, distance)
+                         : (pair.self < pair.other ? 1 : -1) * Random(pair.self + pair.other).direction();
+    press(pair, overlap, -2 * overlap * away);
+  }
+  strain.energy += share * energy;
+  strain.slope += share * slope;
+}
 
 }  // namespace
 
 template <class M>
-Relaxation<M>::Relaxation(const Patch<M>& patch)
-    : patch_(patch), typical_size_(typical_size(patch)), at_(patch.layout()), stress_(patch.size()) {
-  bodies_.reserve(patch.size());
-  for (const Point& point : patch.points) bodies_.push_back({point.home, point.radius, point.size / 2});
-  if (patch.terrain != nullptr) clear_.resize(patch.size());
+Relaxation<M>::Relaxation(const Patch<M>& patch, double most_work)
+    : patch_(patch),
+      contacts_(patch),
+      typical_size_(typical_size(patch)),
+      least_size_(typical_size_),
+      at_(patch.layout()),
+      most_work_(most_work) {
+  for (const Index i : contacts_.movers()) disks_.push_back({patch.points[i].home, patch.points[i].radius});
+  for (const Point& point : patch.points)
+    least_size_ = std::min(least_size_, std::max(point.size, 0.02 * typical_size_));
+  if (patch.terrain != nullptr) clear_.resize(disks_.size());
 }
 
 template <class M>
-bool Relaxation<M>::list_neighbours(const Layout& at) {
-  const std::size_t count = at.size();
-  listed_spacing_ = push_.spacing;
-  skin_ = 0.3 * push_.spacing * typical_size_;
-  const auto symbol = [&](Index i) {
-    return BoxTree::Item{at[i], push_.spacing * bodies_[i].half + skin_, i};
-  };
-  if (refits_++ % 8 == 0) {
-    std::vector<BoxTree::Item> items(count);
-    for (Index i = 0; i < count; ++i) items[i] = symbol(i);
-    tree_ = BoxTree(std::move(items), patch_.control);
-  } else {
-    tree_.refit([&](BoxTree::Item& item) { item = symbol(item.id); });
-  }
-
-  first_neighbour_.assign(count + 1, 0);
-  std::atomic<bool> piled = false;
-  neighbours_ = collect<Index>(count, chunk, [&](Index i, std::vector<Index>& out) {
-    if (bodies_[i].radius == 0 || piled) return;
-    const BoxTree::Item self = symbol(i);
-    const std::size_t before = out.size();
-    tree_.search_near(self.at, self.reach, [&](const BoxTree::Item& other) {
-      if (other.id != i && M::within(other.at - self.at, other.reach + self.reach)) out.push_back(other.id);
-      return false;
-    });
-    first_neighbour_[i + 1] = out.size() - before;
-    if (out.size() > most_neighbours * std::min(count, chunk) + 4 * count) piled = true;
-  });
-  std::partial_sum(first_neighbour_.begin(), first_neighbour_.end(), first_neighbour_.begin());
-  work_ += 6 * static_cast<double>(count);
-  listed_at_ = piled ? Layout() : at;
-  return !piled;
+Vec Relaxation<M>::beyond_terrain(Index mover, Vec at) {
+  Disk& clear = clear_[mover];
+  if (square(at - clear.centre) < clear.radius * clear.radius) return {};
+  const Point& point = patch_.points[contacts_.movers()[mover]];
+  if (at == point.anchor) return {};
+  const Clearance wall = patch_.clearance(point, at, push_.spacing * typical_size_);
+  clear = {at, std::max(wall.distance, 0.0)};
+  return std::clamp(wall.distance, -point.radius, 0.0) * wall.away;
 }
 
+// Calls note(mover, depth) for each overlap of each point.
 template <class M>
-void Relaxation<M>::add_limits(Index i, Vec at, Strain& strain, Vec& gradient) {
-  const auto press = [&](Vec beyond) {
-    strain.energy += wall_stiffness * square(beyond);
-    strain.worst = std::max(strain.worst, length(beyond) / std::max(bodies_[i].half, 0.1 * typical_size_));
-    gradient += 2 * wall_stiffness * beyond;
-  };
-  const Vec travel = at - bodies_[i].home;
-  if (!M::within(travel, bodies_[i].radius)) press(travel - M::clamp(travel, bodies_[i].radius));
-
-  if (clear_.empty() || square(at - clear_[i].at) < clear_[i].clearance * clear_[i].clearance) return;
-  const Point& point = patch_.points[i];
-  if (at == point.anchor) return;
-  const Clearance wall = patch_.clearance(point, at, 4 * skin_);
-  clear_[i] = {at, std::max(wall.distance, 0.0)};
-  if (wall.distance < 0) press(std::max(wall.distance, -point.radius) * wall.away);
-}
-
-template <class M>
-Strain Relaxation<M>::evaluate(Index i, const Layout& at, Vec& gradient) {
+template <class Note>
+Strain Relaxation<M>::evaluate_block(Index begin, Index end, const Layout& layout, Layout& gradients,
+                                     const Note& note) {
+  const Vec* const at = layout.data();
+  Vec* const gradient = gradients.data();
   Strain strain;
-  Vec force;
-  const Vec self = at[i];
-  const double half = bodies_[i].half;
-  for (Index k = first_neighbour_[i]; k < first_neighbour_[i + 1]; ++k) {
-    const Index j = neighbours_[k];
-    const double size = half + bodies_[j].half;
-    const Vec offset = self - at[j];
-    const double distance = M::norm(offset);
-    const double overlap = std::max(push_.spacing * size - distance, 0.0);
-    // A pair is met from both ends, unless one of them is pinned.
-    const double share = bodies_[j].radius == 0 ? overlap : 0.5 * overlap;
-    strain.energy += share * overlap;
-    strain.slope += share * size;
-    strain.worst = std::max(strain.worst, overlap);
-    if (distance > 0) {
-      force -= 2 * overlap * M::outward(offset, distance);
-    } else {
-      force += (i < j ? 2 : -2) * overlap * Random(i + j).direction();
-    }
+  double worst = 0;
+  for (Index i = begin; i < end; ++i) {
+    gradient[i] = {};
+    const auto press = [&](Vec beyond) {
+      strain.energy += wall_stiffness * square(beyond);
+      gradient[i] += 2 * wall_stiffness * beyond;
+      const double depth = length(beyond);
+      worst = std::max(worst, 2 * depth);
+      note(i, 2 * depth);
+    };
+    const Vec travel = at[i] - disks_[i].centre;
+    if (!M::within(travel, disks_[i].radius)) press(travel - M::clamp(travel, disks_[i].radius));
+    if (!clear_.empty()) press(beyond_terrain(i, at[i]));
   }
-  strain.worst /= std::max(half, 0.1 * typical_size_) + 0.5 * typical_size_;
-  if (bodies_[i].radius > 0) add_limits(i, self, strain, force);
-  if (push_.pull > 0 && bodies_[i].radius > 0) {
-    // Beyond a fraction of the spacing the spring pulls no harder, or large clusters would be crushed.
-    const Vec travel = self - bodies_[i].home;
-    const double knee = 0.3 * push_.spacing * typical_size_;
+  // Beyond a fraction of the spacing the spring pulls no harder, or large crowds would be crushed.
+  const double knee = 0.3 * push_.spacing * typical_size_;
+  const double force = 2 * push_.pull * knee;
+  for (Index i = begin; i < end && force > 0; ++i) {
+    const Vec travel = at[i] - disks_[i].centre;
     const double stretched = std::sqrt(knee * knee + square(travel));
-    strain.pull = 2 * push_.pull * knee * (stretched - knee);
-    force += (2 * push_.pull * knee / stretched) * travel;
+    strain.pull += force * (stretched - knee);
+    gradient[i] += (force / stretched) * travel;
   }
-  gradient = force;
-  stress_[i] = strain.energy;
+
+  const auto& block = contacts_.block(begin);
+  const auto mover = [at](Index j) { return at[j]; };
+  const auto pinned = [at = at_.data()](Index j) { return at[j]; };
+  const auto press_self = [&](const auto& pair, double overlap, Vec slope) {
+    gradient[pair.self] += slope;
+    worst = std::max(worst, overlap);
+    note(pair.self, overlap);
+  };
+  const auto press_both = [&](const auto& pair, double overlap, Vec slope) {
+    press_self(pair, overlap, slope);
+    gradient[pair.other] -= slope;
+    note(pair.other, overlap);
+  };
+  add_pairs<M>(block.inside, at, push_.spacing, 1, strain, mover, press_both);
+  add_pairs<M>(block.across, at, push_.spacing, 0.5, strain, mover, press_self);
+  add_pairs<M>(block.pinned, at, push_.spacing, 1, strain, pinned, press_self);
+  strain.worst = worst / least_size_;
   return strain;
 }
 
 template <class M>
-Strain Relaxation<M>::evaluate(const Layout& at, Layout& gradient) {
+template <class Note>
+Strain Relaxation<M>::evaluate(const Layout& at, Layout& gradient, const Note& note) {
   patch_.control.check();
-  const auto near = [skin = skin_](Vec a, Vec b) { return M::within(a - b, skin); };
-  const bool listed = push_.spacing <= listed_spacing_ &&
-                      std::equal(at.begin(), at.end(), listed_at_.begin(), listed_at_.end(), near);
-  if (!listed && !list_neighbours(at)) return {infinity, 0, infinity, 0};
-  work_ += static_cast<double>(at.size());
-  return sum_chunks(at.size(), chunk, [&](std::size_t begin, std::size_t end) {
-    Strain sum;
-    for (std::size_t i = begin; i < end; ++i) sum = sum + evaluate(i, at, gradient[i]);
-    return sum;
-  });
+  work_ += at.size();
+  return sum_chunks(at.size(), Contacts<M>::block_size,
+                    [&](Index begin, Index end) { return evaluate_block(begin, end, at, gradient, note); });
+}
+
+template <class M>
+Layout Relaxation<M>::movers_layout() const {
+  Layout at;
+  at.reserve(disks_.size());
+  for (const Index i : contacts_.movers()) at.push_back(at_[i]);
+  return at;
+}
+
+template <class M>
+bool Relaxation<M>::list_contacts(const Layout& at) {
+  work_ += listing_work * at.size();
+  return contacts_.list(at, push_.spacing, 0.3 * push_.spacing * typical_size_);
 }
 
 template <class M>
@@ -132,27 +141,47 @@ Strain Relaxation<M>::push(const Push& push) {
   push_ = push;
   Strain strain;
   const auto energy = [&](const Layout& at, Layout& gradient) {
-    strain = evaluate(at, gradient);
+    strain = evaluate(at, gradient, [](Index, double) {});
     return strain.energy + strain.pull;
   };
-  Lbfgs descent(at_, energy, 0.5 * push.spacing * typical_size_);
+  Layout at = movers_layout();
+  if (contacts_.drift(at, push.spacing) > 1 && !list_contacts(at)) return piled;
+  Lbfgs descent(at, energy, 0.5 * push.spacing * typical_size_);
   double earlier = infinity;
-  for (int step = 0; step < push.steps && strain.energy < infinity; ++step) {
-    if (push.pull == 0 && strain.worst <= push.slack) break;
-    if (step % 10 == 0) {
-      const double now = strain.energy + strain.pull;
-      if (earlier - now < push.patience * now) break;
-      earlier = now;
+  for (int step = 0, listed = 0;; ++step) {
+    const double now = strain.energy + strain.pull;
+    const bool stalled = step % 10 == 0 && std::exchange(earlier, now) - now < push.patience * now;
+    const auto clean = [&] { return push.pull == 0 && strain.worst <= push.slack; };
+    const bool was_clean = clean();
+    const bool last = !was_clean && (stalled || step >= push.steps || spent() || !descent.step());
+    // In a large group some point is always running ahead, and a pair can be left out for a few steps.
+    const double drift = contacts_.drift(at, push.spacing);
+    if (drift > 1 && (last || was_clean || step >= listed + 8 || (drift > 3 && at.size() < 2000))) {
+      if (!list_contacts(at)) return piled;
+      descent.refresh();
+      listed = step;
     }
-    if (!descent.step()) break;
+    if (last || (was_clean && clean())) break;
   }
+  for (std::size_t k = 0; k < at.size(); ++k) at_[contacts_.movers()[k]] = at[k];
   return strain;
+}
+
+template <class M>
+std::vector<double> Relaxation<M>::stress() {
+  std::vector<double> stress(at_.size());
+  Layout gradient(disks_.size());
+  const Layout at = movers_layout();
+  if (contacts_.drift(at, push_.spacing) > 1 && !list_contacts(at)) return stress;
+  evaluate(at, gradient,
+           [&](Index mover, double depth) { stress[contacts_.movers()[mover]] += depth * depth; });
+  return stress;
 }
 
 template <class M>
 Layout Relaxation<M>::confined() const {
   Layout layout(at_.size());
-  for_each_index(at_.size(), chunk,
+  for_each_index(at_.size(), 1024,
                  [&](std::size_t i) { layout[i] = patch_.confine(patch_.points[i], at_[i]); });
   return layout;
 }

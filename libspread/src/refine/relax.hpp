@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "patch.hpp"
+#include "refine/contacts.hpp"
 
 namespace spread {
 
@@ -33,51 +33,45 @@ struct Push {
 template <class M>
 class Relaxation {
  public:
-  explicit Relaxation(const Patch<M>& patch);
+  // No push goes on once the work done exceeds `most_work`.
+  explicit Relaxation(const Patch<M>& patch, double most_work = infinity);
 
   Strain push(const Push& push);
   // The nearest permitted positions.
   Layout confined() const;
 
   Layout& positions() { return at_; }
-  // Each point's share of the energy, after the last push.
-  const std::vector<double>& stress() const { return stress_; }
+  // Each point's squared overlaps, at the spacing of the last push.
+  std::vector<double> stress();
   // Points times evaluations so far. Effort is counted in this, since a clock would not be repeatable.
   double work() const { return work_; }
+  bool spent() const { return work_ >= most_work_; }
+  void add_work(double work) { work_ += work; }
 
  private:
-  struct Body {
-    Vec home;
-    double radius;
-    double half;  // of the size
-  };
-  struct ClearSpot {
-    Vec at;
-    double clearance = 0;
+  struct Disk {
+    Vec centre;
+    double radius = 0;
   };
 
-  bool list_neighbours(const Layout& at);
-  Strain evaluate(const Layout& at, Layout& gradient);
-  Strain evaluate(Index i, const Layout& at, Vec& gradient);
-  void add_limits(Index i, Vec at, Strain& strain, Vec& gradient);
+  Layout movers_layout() const;
+  bool list_contacts(const Layout& at);
+  template <class Note>
+  Strain evaluate(const Layout& at, Layout& gradient, const Note& note);
+  template <class Note>
+  Strain evaluate_block(Index begin, Index end, const Layout& layout, Layout& gradients, const Note& note);
+  Vec beyond_terrain(Index mover, Vec at);
 
   const Patch<M>& patch_;
-  std::vector<Body> bodies_;
-  double typical_size_ = 0;
+  Contacts<M> contacts_;
+  double typical_size_;
+  double least_size_;  // that overlaps are judged against
   Layout at_;
-  std::vector<double> stress_;
-  std::vector<ClearSpot> clear_;  // saves asking the terrain at every step
+  std::vector<Disk> disks_;  // of the movers
+  std::vector<Disk> clear_;  // known to be free of terrain, which saves asking it at every step
   Push push_;
   double work_ = 0;
-
-  // The lists hold while no point has drifted further than `skin_` from where it was listed.
-  BoxTree tree_;
-  Layout listed_at_;
-  double listed_spacing_ = 0;
-  double skin_ = 0;
-  int refits_ = 0;
-  std::vector<Index> first_neighbour_;
-  std::vector<Index> neighbours_;
+  double most_work_;
 };
 
 // The root mean square of the sizes, which is the size that takes the same area.

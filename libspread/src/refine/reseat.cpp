@@ -19,7 +19,8 @@ class Reseater {
     tree_ = BoxTree(std::move(items), patch.control);
   }
 
-  void run(std::size_t moves) {
+  std::size_t run(std::size_t most_moves) {
+    std::size_t moves = 0;
     const double most = *std::max_element(stress_.begin(), stress_.end());
     std::vector<std::pair<double, Index>> order;
     for (Index i = 0; i < patch_.size(); ++i) {
@@ -30,8 +31,9 @@ class Reseater {
       patch_.control.check();
       if (disturbed_[i]) continue;
       move_out(i);
-      if (--moves == 0) return;
+      if (++moves == most_moves) break;
     }
+    return moves;
   }
 
  private:
@@ -127,7 +129,7 @@ class Reseater {
 
   const Patch<M>& patch_;
   Layout& at_;
-  const std::vector<double>& stress_;
+  std::vector<double> stress_;
   double spacing_;
   double symbol_;
   Random& random_;
@@ -138,12 +140,12 @@ class Reseater {
 }  // namespace
 
 template <class M>
-void reseat(const Patch<M>& patch, Relaxation<M>& relaxation, double spacing, std::size_t moves,
-            Random& random) {
-  Reseater<M>(patch, relaxation, spacing, random).run(moves);
+std::size_t reseat(const Patch<M>& patch, Relaxation<M>& relaxation, double spacing, std::size_t moves,
+                   Random& random) {
+  return Reseater<M>(patch, relaxation, spacing, random).run(moves);
 }
 
-template void reseat(const Patch<L2>&, Relaxation<L2>&, double, std::size_t, Random&);
-template void reseat(const Patch<Linf>&, Relaxation<Linf>&, double, std::size_t, Random&);
+template std::size_t reseat(const Patch<L2>&, Relaxation<L2>&, double, std::size_t, Random&);
+template std::size_t reseat(const Patch<Linf>&, Relaxation<Linf>&, double, std::size_t, Random&);
 
 }  // namespace spread

@@ -1,0 +1,36 @@
+#include "refine/lattice_start.hpp"
+
+namespace spread {
+
+template <class M>
+Placed match_roughly(Patch<M>& patch, const Partition& stacks, Lattice& lattice) {
+  constexpr double to_any_site = 0.58;  // a disk this large always holds one
+  lattice.most_phases = 3 + 500000 / stacks.size();
+  Placed placed = place_on_lattice(patch, stacks, lattice);
+  if (placed.unmatched > 0 && 20 * placed.off_lattice > patch.size() && lattice.leeway < to_any_site) {
+    lattice.leeway = to_any_site;
+    placed = place_on_lattice(patch, stacks, lattice);
+  }
+  return placed;
+}
+
+template <class M>
+double match_tightly(Patch<M>& patch, const Partition& stacks, Lattice lattice) {
+  // The share of the Hall set without a site tells how much finer the lattice has to be. That is too
+  // little where the set has tighter parts, so the steps also grow.
+  for (double least_step = stacks.size() < 20'000 ? 0.004 : 0.01; least_step < 1e6; least_step *= 1.7) {
+    const Placed placed = match_roughly(patch, stacks, lattice);
+    if (placed.unmatched == 0) break;
+    const double share =
+        static_cast<double>(placed.unmatched) / std::max(placed.hall_set.size(), placed.unmatched + 1);
+    lattice.pitch *= std::min(std::sqrt(1 - share), 1 / (1 + least_step));
+  }
+  return lattice.pitch;
+}
+
+template Placed match_roughly(Patch<L2>&, const Partition&, Lattice&);
+template Placed match_roughly(Patch<Linf>&, const Partition&, Lattice&);
+template double match_tightly(Patch<L2>&, const Partition&, Lattice);
+template double match_tightly(Patch<Linf>&, const Partition&, Lattice);
+
+}  // namespace spread

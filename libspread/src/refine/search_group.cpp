@@ -1,0 +1,70 @@
+#include "refine/search_group.hpp"
+
+#include "gaps.hpp"
+#include "refine/fit.hpp"
+#include "refine/inflate.hpp"
+#include "refine/maximise.hpp"
+#include "refine/tidy.hpp"
+
+namespace spread {
+namespace {
+
+// In evaluations of a point. The fixed amount takes well under a second; the rest grows with the group.
+double work_for(double points, double share) {
+  return std::max(2e7 * share, std::min(1500 * points, 3e7 + 200 * points));
+}
+
+template <class M>
+double squared_travel(const Patch<M>& group, const Layout& layout) {
+  double sum = 0;
+  for (std::size_t i = 0; i < group.size(); ++i) sum += square(layout[i] - group.points[i].home);
+  return sum;
+}
+
+// The search cares nothing for travel. With the jam held, the rest can be pulled back towards home.
+template <class M>
+void ease_around(Patch<M>& group, const Jam& jam, double spacing) {
+  Patch<M> held = group;
+  for (const Index i : jam.core) held.points[i].pin();
+  if (held.has_movable_pair() && ease(held, spacing) &&
+      squared_travel(group, held.layout()) < squared_travel(group, group.layout())) {
+    group.set_layout(held.layout());
+  }
+}
+
+}  // namespace
+
+template <class M>
+Jam search_group(Patch<M>& group, double spacing, bool uniform, double share, Patterns<M>& patterns) {
+  const double work = work_for(group.size(), share);
+  Jam jam;
+  if (is_plain_stack(group) && group.terrain == nullptr) {
+    // Equal stacks share their pattern, which makes up for more work on it.
+    const Pattern& pattern = patterns.tightest(group.size(), std::max(work, 6e5));
+    jam.spacing = std::min(spacing, largest_spacing(group, pattern));
+    apply_pattern(group, pattern, jam.spacing);
+    send_strays_home(group, uniform ? jam.spacing : spacing);
+    jam.core.resize(group.size());
+    std::iota(jam.core.begin(), jam.core.end(), 0);
+  } else {
+    jam = maximise(group, spacing, work);
+    const double for_all = std::min(jam.spacing, spacing);
+    if (group.size() < 20'000) ease_around(group, jam, for_all);
+    if (!uniform && !reaches(jam.spacing, spacing)) inflate(group, jam, spacing, work);
+    tidy(group, uniform ? for_all : spacing);
+  }
+  if (reaches(jam.spacing, spacing)) return {spacing};
+  if (jam.core.empty()) {
+    const std::vector<double> room = gaps(group);
+    const double least = least_gap(group, room);
+    for (Index i = 0; i < group.size(); ++i) {
+      if (room[i] <= 1.001 * least) jam.core.push_back(i);
+    }
+  }
+  return jam;
+}
+
+template Jam search_group(Patch<L2>&, double, bool, double, Patterns<L2>&);
+template Jam search_group(Patch<Linf>&, double, bool, double, Patterns<Linf>&);
+
+}  // namespace spread
