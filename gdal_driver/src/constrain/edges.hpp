@@ -6,8 +6,7 @@
 namespace spread::gis {
 
 struct Edge {
- static constexpr std::size_t per_leaf = 4;
-
+  static constexpr std::size_t per_leaf = 4;
 
   Vec3 from;
   Vec3 to;

@@ -92,8 +92,7 @@ class SpaceTree {
 
 // A point with a size or a reach.
 struct Spot {
- static constexpr std::size_t per_leaf = 12;
-
+  static constexpr std::size_t per_leaf = 12;
 
   Vec3 at;
   double size = 0;

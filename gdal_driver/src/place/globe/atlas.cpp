@@ -135,14 +135,14 @@ Points Atlas::faults(const Survey& now) const {
 }
 
 Points Atlas::bottleneck(Index point, Neighbour rival) const {
-  // With no spacing many sheets reach just the target, but one has set it.
-  const Entry& tightest =
-      *std::min_element(sheets_.begin(), sheets_.end(), [](const Entry& a, const Entry& b) {
-        return std::tie(a.outcome.reached, a.outcome.likely_bound) <
-               std::tie(b.outcome.reached, b.outcome.likely_bound);
-      });
-  const Outcome& outcome = tightest.outcome;
-  if (outcome.reached <= 1.02 * rival.room && !outcome.bottleneck.empty()) return outcome.bottleneck;
+  // With no spacing many sheets reach just the target; the one with the lowest bound has set it.
+  const Outcome* tightest = nullptr;
+  for (const Entry& entry : sheets_) {
+    const Outcome& outcome = entry.outcome;
+    if (outcome.reached > 1.005 * rival.room || outcome.bottleneck.empty()) continue;
+    if (tightest == nullptr || outcome.likely_bound < tightest->likely_bound) tightest = &outcome;
+  }
+  if (tightest != nullptr) return tightest->bottleneck;
   return {std::min(point, rival.point), std::max(point, rival.point)};
 }
 

@@ -1,6 +1,7 @@
 // The world's sheets, solved each on its own and joined where their points meet.
 #pragma once
 
+#include "place/globe/flat.hpp"
 #include "place/globe/sheet.hpp"
 #include "place/globe/survey.hpp"
 

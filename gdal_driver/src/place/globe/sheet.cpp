@@ -1,8 +1,7 @@
 #include "place/globe/sheet.hpp"
 
-#include "place/globe/cutting.hpp"
+#include "place/globe/flat.hpp"
 #include "project/blocks.hpp"
-#include "project/chart.hpp"
 
 namespace spread::gis {
 
@@ -12,45 +11,9 @@ namespace {
 constexpr double even_scale = 4e-4;
 // The most that is added to a scale because points have yet to move.
 constexpr double most_padding = 3e-4;
-constexpr int most_polishes = 5;
-
-// East and north turn too fast for squares where points may pass a pole.
-bool nears_pole(const World& world, std::span<const Index> points) {
-  const double spread = std::sqrt(static_cast<double>(points.size()));
-  return std::any_of(points.begin(), points.end(), [&](Index i) {
-    const double reach = std::min(world.radius[i], world.need(i) * spread) + world.need(i) + 1;
-    return length(Vec{world.home[i].x, world.home[i].y}) < std::min(0.5, reach / world.ellipsoid.radius());
-  });
-}
-
-// A plane, and some points in it. Where L∞ has to be solved with disks, these lie inside the squares that
-// points may move in, and around the squares of their symbols.
-struct Flat {
-  Flat(const World& world, std::span<const Index> points) : cap(cap_around(world.home, points)) {
-    const bool is_square = world.options.metric == Metric::linf && !nears_pole(world, points);
-    chart =
-        is_square ? Chart::square(world.ellipsoid, cap.centre) : Chart::round(world.ellipsoid, cap.centre);
-    corner = diagonal(world.options.metric) / diagonal(chart->metric());
-  }
-
-  double outer_radius(const World& world, Index i) const {
-    return chart->radii(world.home[i], corner * world.radius[i]).high;
-  }
-
-  // At least the true distance of two points that are so far apart in the plane, and `reach` from their
-  // homes.
-  double on_ground(const World& world, double distance, double reach) const {
-    const double within = cap.angle * world.ellipsoid.radius() + root2 * reach;
-    const double metres = distance / chart->scale(cap.centre, within).low;
-    const double turn = chart->turn(cap.centre, within);
-    if (turn == 0 || !std::isfinite(metres)) return metres;
-    return metres * std::min(root2, 1 + root2 * turn * std::min(1.0, root2 * metres / within));
-  }
-
-  Cap cap;
-  std::unique_ptr<Chart> chart;
-  double corner = 1;
-};
+// A sheet whose points have moved to a scale that differs by more is solved again.
+constexpr double most_drift = 0.01;
+constexpr double least_drift = 1e-6;
 
 class Sheet : private Terrain {
  public:
@@ -76,13 +39,21 @@ class Sheet : private Terrain {
 
   Outcome solve() {
     if (resumes_) start_where_they_stand();
-    Solution solution = solve_once(false, control_.part(0, 0.9));
-    const bool can_polish = world_.options.method == Method::refined;
-    for (int round = 0; round < most_polishes && can_polish && scale_has_drifted(); ++round) {
+    const bool has_spacing = resumes_ || world_.options.spacing > 0;
+    const bool can_go_on = world_.options.method == Method::refined;
+    Solution solution = solve_once(has_spacing, false, control_.part(0, 0.9));
+    const auto is_far_off = [&](std::size_t k) { return std::abs(drift(k)) > most_drift; };
+    for (int round = 0; round < 2 && can_go_on && any_point(is_far_off); ++round) {
       problem_.start = std::move(solution.position);
-      solution = solve_once(round > 0, control_.part(0.9, 1));
+      solution = solve_once(has_spacing, false, control_.part(0.9, 0.95));
     }
-    return outcome_of(solution);
+    Outcome outcome = outcome_of(solution);
+    if (any_point([&](std::size_t k) { return drift(k) > least_drift; })) {
+      if (can_go_on && (has_spacing || outcome.reached >= enough * world_.target)) touch_up(solution);
+      outcome.reached = true_spacing(solution.position);
+    }
+    outcome.position.assign(place_.begin(), place_.begin() + points_.size());
+    return outcome;
   }
 
  private:
@@ -115,7 +86,7 @@ class Sheet : private Terrain {
     return flat_.corner * around * (1 + turn * turn / 8);
   }
 
-  // How much the scale can grow on the way from home. The lattice cannot be polished, so it takes all.
+  // How much the scale can grow on the way from home. The lattice cannot go on from a start, so it takes all.
   double padding() const {
     double most = 0;
     for (const Index i : points_) {
@@ -127,16 +98,50 @@ class Sheet : private Terrain {
     return std::min(most, world_.options.method == Method::refined ? most_padding : 0.25);
   }
 
-  bool scale_has_drifted() const {
+  // By how much the scale that the point was solved with is too small where it has ended.
+  double drift(std::size_t k) const {
+    control_.check();
+    return scale_for(k) / scale_[k] - 1;
+  }
+
+  template <class Test>
+  bool any_point(const Test& test) const {
     for (std::size_t k = 0; k < points_.size(); ++k) {
-      control_.check();
-      const double share = scale_for(k) / scale_[k];
-      if (share > 1 + 1e-6 || (share < 1 - 3e-3 && problem_.start.empty())) return true;
+      if (test(k)) return true;
     }
     return false;
   }
 
-  // Once scales only grow, polishing comes to rest.
+  // Restores the spacing where a little drift has cost it. Crowded spots stay: they would gain nothing.
+  void touch_up(Solution& solution) {
+    const std::vector<Status> status = solution.status;
+    const auto has_lost_room = [&](std::size_t k) {
+      return status[k] != Status::crowded && drift(k) > least_drift;
+    };
+    for (int round = 0; round < 4 && any_point(has_lost_room); ++round) {
+      problem_.start = std::move(solution.position);
+      for (std::size_t k = 0; k < points_.size(); ++k) {
+        if (status[k] != Status::crowded) continue;
+        problem_.home[k] = problem_.start[k];
+        problem_.radius[k] = 0;
+      }
+      // Once scales only grow, the points come to rest.
+      solution = solve_once(true, round > 0, control_.part(0.95, 1));
+    }
+  }
+
+  double true_spacing(const std::vector<Vec>& position) const {
+    Problem placed;
+    placed.home = position;
+    for (std::size_t k = 0; k < place_.size(); ++k) {
+      control_.check();
+      placed.radius.push_back(k < points_.size() ? world_.radius[points_[k]] : 0);
+      placed.size.push_back(world_.size_of(point(k)) * scale_for(k));
+    }
+    return spread::solve(placed, {.metric = chart_.metric(), .method = Method::centers}, control_.part(1, 1))
+        .spacing_reached;
+  }
+
   void choose_scales(bool only_grow) {
     const double factor = 1 + padding();
     scale_.resize(place_.size());
@@ -166,14 +171,14 @@ class Sheet : private Terrain {
   // What is not in the sizes goes into the spacing.
   double spacing_scale() const { return problem_.size.empty() ? common_scale_ : 1; }
 
-  Solution solve_once(bool only_grow, Control control) {
+  Solution solve_once(bool has_spacing, bool only_grow, Control control) {
     choose_scales(only_grow);
     Options options{.metric = chart_.metric(), .method = world_.options.method};
-    (resumes_ || world_.options.spacing > 0 ? options.spacing : options.ceiling) =
-        world_.target * spacing_scale();
+    (has_spacing ? options.spacing : options.ceiling) = world_.target * spacing_scale();
     Solution solution = spread::solve(problem_, options, control);
     for_each_point(points_.size(), control_, [&](std::size_t k) {
       const Vec at = solution.position[k];
+      if (problem_.radius[k] == 0) return;
       place_[k] = at == problem_.home[k] ? world_.home[points_[k]] : chart_.frame(at).origin;
     });
     return solution;
@@ -185,18 +190,16 @@ class Sheet : private Terrain {
     double reach = 0;
     for (std::size_t k = 0; k < points_.size(); ++k) {
       control_.check();
-      lost = std::max(lost, flat_.outer_radius(world_, points_[k]) - problem_.radius[k]);
+      lost = std::max(lost, flat_.outer_radius(points_[k]) - problem_.radius[k]);
       reach = std::max(reach, world_.radius[points_[k]]);
     }
     Outcome outcome;
     outcome.reached = solution.spacing_reached / spacing_scale();
-    outcome.upper_bound =
-        fixed_.empty() ? flat_.on_ground(world_, solution.upper_bound + 2 * lost, reach) : infinity;
+    outcome.upper_bound = fixed_.empty() ? flat_.on_ground(solution.upper_bound + 2 * lost, reach) : infinity;
     outcome.likely_bound = solution.spacing_bound / spacing_scale();
     outcome.keeps_ratio =
         solution.guarantee && flat_.corner == 1 && outcome.upper_bound <= 1.001 * outcome.likely_bound;
     for (const Index k : solution.bottleneck) outcome.bottleneck.push_back(point(k));
-    outcome.position.assign(place_.begin(), place_.begin() + points_.size());
     return outcome;
   }
 
@@ -233,18 +236,6 @@ class Sheet : private Terrain {
   Problem problem_;
 };
 
-// A point that may go much further than most hardly tightens a bound, but it would blur the plane's scale.
-Points without_rovers(const World& world, std::span<const Index> points) {
-  std::vector<double> radii;
-  for (const Index i : points) radii.push_back(world.radius[i]);
-  std::nth_element(radii.begin(), radii.begin() + radii.size() / 2, radii.end());
-  const double limit = std::max(20 * radii[radii.size() / 2], 1e-3 * world.ellipsoid.radius());
-  Points kept;
-  std::copy_if(points.begin(), points.end(), std::back_inserter(kept),
-               [&](Index i) { return world.radius[i] <= limit; });
-  return kept;
-}
-
 }  // namespace
 
 Outcome solve_sheet(const World& world, std::span<const Index> points, Control control) {
@@ -254,31 +245,6 @@ Outcome solve_sheet(const World& world, std::span<const Index> points, Control c
 Outcome solve_patch(const World& world, std::span<const Index> points, std::span<const Index> fixed,
                     Control control) {
   return Sheet(world, points, fixed, true, control).solve();
-}
-
-Bounds prove(const World& world, std::span<const Index> points, Control control) {
-  if (points.size() < 2) return {};
-  const Points kept = without_rovers(world, points);
-  const Flat flat(world, kept);
-  Problem problem;
-  double reach = 0;
-  for (const Index i : kept) {
-    control.check();
-    const double radius = flat.outer_radius(world, i);
-    const Vec home = flat.chart->to_plane(world.home[i]);
-    if (!(radius + length(home) < max_length)) continue;
-    problem.home.push_back(home);
-    problem.radius.push_back(radius);
-    if (!world.size.empty()) problem.size.push_back(world.size[i]);
-    reach = std::max(reach, world.radius[i]);
-  }
-  const Options options{
-      .metric = flat.chart->metric(), .method = Method::centers, .spacing = world.options.spacing};
-  const Solution solution = solve(problem, options, control);
-  const double closest = flat.on_ground(world, solution.upper_bound, reach);
-  if (world.size.empty()) return {closest, closest};
-  // The pair that a spacing holds closest may be any distance apart.
-  return {closest, solution.spacing_bound * flat.on_ground(world, max_length, reach) / max_length};
 }
 
 }  // namespace spread::gis

@@ -22,16 +22,4 @@ Outcome solve_sheet(const World& world, std::span<const Index> points, Control c
 Outcome solve_patch(const World& world, std::span<const Index> points, std::span<const Index> fixed,
                     Control control);
 
-struct Bounds {
-  double closest = infinity;
-  double spacing = infinity;
-};
-
-inline Bounds least_of(Bounds a, Bounds b) {
-  return {std::min(a.closest, b.closest), std::min(a.spacing, b.spacing)};
-}
-
-// What these points alone prove about every placement of the world.
-Bounds prove(const World& world, std::span<const Index> points, Control control);
-
 }  // namespace spread::gis
