@@ -35,7 +35,7 @@ Report run(const Settings& settings, const OpenDatasets& open, const Progress& p
   spreading.report.seconds.read += opening;
   trap.move_warnings_to(spreading.report.warnings);
   outputs.write(spreading, meter.part(0.6, 1));
-  outputs.publish(spreading, meter.part(1, 1));
+  outputs.publish(meter.part(1, 1));
   return std::move(spreading.report);
 }
 

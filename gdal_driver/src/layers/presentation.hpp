@@ -16,6 +16,7 @@ struct Presentation {
   bool skip_failures = false;
   bool for_dbf = false;              // names will be cut to ten characters, and numbers have a fixed width
   bool geometry_as_columns = false;  // the format has no geometry of its own
+  bool needs_geometry = false;       // the format would drop a feature that has none
   std::optional<int> decimals;       // that the format will keep of a coordinate
 };
 

@@ -9,12 +9,6 @@
 namespace spread::gis {
 namespace {
 
-template <class Names>
-bool has_name(const Names& names, std::string_view name) {
-  return std::any_of(names.begin(), names.end(),
-                     [&](std::string_view other) { return same_word(other, name); });
-}
-
 std::string exact_wkt(OGRGeometryH geometry) {
   OGRWktOptions options;
   options.variant = wkbVariantIso;
@@ -54,7 +48,7 @@ Schema::Schema(OGRFeatureDefnH definition, const Source& source, const SourceLay
 void Schema::choose_columns(OGRLayerH layer, const LayerIndex* index, const Presentation& presentation) {
   const std::vector<std::string> names = field_names(layer);
   const auto add = [&](int field) {
-    if (field < 0 || (index != nullptr && index->spread_before && has_name(spr_names, names[field]))) return;
+    if (field < 0 || (index != nullptr && index->spread_before && has_word(spr_names, names[field]))) return;
     const auto is_it = [&](const Column& column) { return column.original == field; };
     if (std::none_of(columns_.begin(), columns_.end(), is_it)) columns_.push_back({names[field], field});
   };
@@ -67,7 +61,7 @@ void Schema::choose_columns(OGRLayerH layer, const LayerIndex* index, const Pres
 
 void Schema::step_aside(const std::string& layer, bool for_dbf, std::vector<std::string>& warnings) {
   for (Column& column : columns_) {
-    if (!has_name(spr_names, for_dbf ? column.name.substr(0, 10) : column.name)) continue;
+    if (!has_word(spr_names, for_dbf ? column.name.substr(0, 10) : column.name)) continue;
     const std::string free = name_to_step_aside(column.name, names());
     warnings.push_back("the field " + in_quotes(column.name) + " of " + in_quotes(layer) + " is kept as " +
                        in_quotes(free) + ", since Spread adds one of that name");
@@ -107,7 +101,7 @@ void Schema::add_geometry_columns(const GeometryColumns& own, const LayerIndex* 
 
 void Schema::add_spr_fields(OGRFeatureDefnH definition, const Presentation& presentation) {
   const std::vector<std::string> select = presentation.select.value_or(std::vector<std::string>());
-  const auto selected = [&](const char* name) { return has_name(select, name); };
+  const auto selected = [&](const char* name) { return has_word(select, name); };
   const bool all = std::none_of(spr_names.begin(), spr_names.end(), selected);
   for (std::size_t i = 0; i < spr_names.size(); ++i) {
     if (!all && !selected(spr_names.at(i))) continue;
@@ -176,7 +170,7 @@ void check_selection(const Source& source, const std::vector<std::string>& selec
       return find_field(layer, name) >= 0 || same_word(OGR_L_GetGeometryColumn(layer), name) ||
              same_word(OGR_L_GetFIDColumn(layer), name);
     };
-    if (!has_name(spr_names, name) && std::none_of(layers.begin(), layers.end(), has_it)) {
+    if (!has_word(spr_names, name) && std::none_of(layers.begin(), layers.end(), has_it)) {
       fail_on_field("-select", name, layers);
     }
   }

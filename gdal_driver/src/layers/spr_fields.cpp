@@ -30,8 +30,7 @@ std::string name_to_step_aside(std::string_view name, const std::vector<std::str
   for (int number = 1;; ++number) {
     const std::string suffix = "_" + std::to_string(number);
     std::string free = std::string(name.substr(0, 10 - suffix.size())) + suffix;
-    const auto clashes = [&](const std::string& other) { return same_word(other, free); };
-    if (std::none_of(taken.begin(), taken.end(), clashes)) return free;
+    if (!has_word(taken, free)) return free;
   }
 }
 

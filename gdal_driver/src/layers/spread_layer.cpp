@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <utility>
 
 #include "layers/reprojection.hpp"
 #include "layers/schema.hpp"
@@ -19,8 +18,8 @@ class CopiedLayer : public StreamedLayer {
       : StreamedLayer(new_definition(layer.name), layer.handle),
         layer_(layer),
         presentation_(std::move(presentation)),
-        warnings_(spreading.report.warnings),
-        schema_(definition(), *spreading.source, layer, index, presentation_, warnings_) {
+
+        schema_(definition(), *spreading.source, layer, index, presentation_, spreading.report.warnings) {
     OGRFeatureDefnH original = OGR_L_GetLayerDefn(layer.handle);
     for (int i = 0; i < OGR_FD_GetGeomFieldCount(original); ++i) {
       OGRGeomFieldDefnH field = OGR_FD_GetGeomFieldDefn(original, i);
@@ -63,8 +62,12 @@ class CopiedLayer : public StreamedLayer {
       OwnedGeometry geometry(OGRGeometry::ToHandle(OGRFeature::FromHandle(original)->StealGeometry(i)));
       if (!geometry) continue;
       geometry = reprojections_[i].geometry(std::move(geometry));
-      if (!geometry) off_the_map(OGR_F_GetFID(original));
+      if (!geometry) cannot_write(original, "its geometry, which cannot be reprojected to the output's CRS");
       OGR_F_SetGeomFieldDirectly(feature.get(), i, geometry.release());
+    }
+    OGRGeometryH main = OGR_F_GetGeometryRef(feature.get());
+    if (presentation_.needs_geometry && (main == nullptr || OGR_G_IsEmpty(main) != 0)) {
+      cannot_write(original, "the whole feature, since it has no geometry and this format needs one");
     }
     schema_.set_geometry_columns(feature.get());
     return feature;
@@ -72,20 +75,17 @@ class CopiedLayer : public StreamedLayer {
 
   const SourceLayer& layer_;
   Presentation presentation_;
-  std::vector<std::string>& warnings_;
+
   Schema schema_;
   std::vector<Reprojection> reprojections_;  // one for each geometry field
 
  private:
-  void off_the_map(GIntBig fid) {
+  void cannot_write(OGRFeatureH feature, const char* loss) {
     const std::string problem =
-        describe_feature(fid, layer_.name) + " cannot be reprojected to the output's CRS";
-    if (!presentation_.skip_failures)
-      throw std::runtime_error(problem + "; -skipfailures leaves out its geometry");
-    if (!std::exchange(warned_, true)) warnings_.push_back(problem + "; it and any like it have no geometry");
+        describe_feature(OGR_F_GetFID(feature), layer_.name) + ": the output would lack " + loss;
+    if (!presentation_.skip_failures) throw std::runtime_error(problem + "; -skipfailures accepts that");
+    CPLError(CE_Warning, CPLE_AppDefined, "-skipfailures passed over %s", problem.c_str());
   }
-
-  bool warned_ = false;
 };
 
 class SpreadLayer final : public CopiedLayer {

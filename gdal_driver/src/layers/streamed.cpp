@@ -1,24 +1,25 @@
 #include "layers/streamed.hpp"
 
-#include <algorithm>
+#include "support/text.hpp"
 
 namespace spread::gis {
 namespace {
 
-// Without the domains that describe only the source's files, such as a shapefile's code page.
-void copy_metadata(GDALMajorObjectH from, GDALMajorObject& to) {
-  for (const std::string& domain : strings_of(CPLStringList(GDALGetMetadataDomainList(from)).List())) {
-    if (domain == "SHAPEFILE" || domain == "SUBDATASETS" || domain == "DERIVED_SUBDATASETS") continue;
-    to.SetMetadata(GDALGetMetadata(from, domain.c_str()), domain.c_str());
-  }
-  to.SetMetadata(GDALGetMetadata(from, nullptr), nullptr);
-}
-
 bool is_one_of(const char* capability, std::initializer_list<const char*> names) {
-  return std::any_of(names.begin(), names.end(), [&](const char* name) { return EQUAL(capability, name); });
+  return has_word(names, capability);
 }
 
 }  // namespace
+
+void copy_metadata(GDALMajorObjectH from, GDALMajorObjectH to) {
+  std::vector<std::string> domains = strings_of(CPLStringList(GDALGetMetadataDomainList(from)).List());
+  if (!has_word(domains, "")) domains.emplace_back();
+  for (const std::string& domain : domains) {
+    if (domain == "SHAPEFILE" || domain.ends_with("SUBDATASETS")) continue;
+    if (CSLConstList items = GDALGetMetadata(from, domain.c_str()))
+      GDALSetMetadata(to, items, domain.c_str());
+  }
+}
 
 Definition new_definition(const std::string& name) {
   Definition definition(OGR_FD_Create(name.c_str()));
@@ -38,7 +39,7 @@ void add_field(OGRFeatureDefnH definition, const std::string& name, OGRFieldType
 StreamedLayer::StreamedLayer(Definition definition, OGRLayerH original)
     : definition_(std::move(definition)), original_(original) {
   GDALMajorObject::SetDescription(OGR_FD_GetName(definition_.get()));
-  if (original != nullptr) copy_metadata(original, *this);
+  if (original != nullptr) copy_metadata(original, GDALMajorObject::ToHandle(this));
 }
 
 template <class Make>
@@ -103,7 +104,7 @@ int StreamedLayer::TestCapability(const char* capability) SPREAD_GDAL_CONST {
 
 StreamedDataset::StreamedDataset(GDALDatasetH original) : original_(GDALDataset::FromHandle(original)) {
   if (original == nullptr) return;
-  copy_metadata(original, *this);
+  copy_metadata(original, GDALMajorObject::ToHandle(this));
   GDALDataset::SetStyleTable(original_->GetStyleTable());
 }
 

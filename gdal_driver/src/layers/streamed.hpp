@@ -22,6 +22,9 @@ namespace spread::gis {
 
 using Definition = Owned<OGRFeatureDefnH, OGR_FD_Release>;
 
+// Without the domains that describe only the source's files, such as a shapefile's code page.
+void copy_metadata(GDALMajorObjectH from, GDALMajorObjectH to);
+
 // With no fields, and no geometry.
 Definition new_definition(const std::string& name);
 void add_field(OGRFeatureDefnH definition, const std::string& name, OGRFieldType type, int width = 0,

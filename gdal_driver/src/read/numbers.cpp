@@ -14,7 +14,7 @@ constexpr Cell unreadable{Form::unreadable, infinity};
 
 bool is_blank(std::string_view text) {
   constexpr std::array words{"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "\\N", "-", "?"};
-  return std::any_of(words.begin(), words.end(), [&](const char* word) { return same_word(word, text); });
+  return has_word(words, text);
 }
 
 // Typographic minus signs become hyphens, and every other mark that can only group digits a space.

@@ -33,7 +33,7 @@ bool is_text_table(const std::string& path) {
 // The dataset in a zip archive: a folder of shapefiles, or else its only other likely file.
 std::string path_in_archive(const std::string& archive) {
   const ErrorTrap quiet;
-  const std::string root = "/vsizip/{" + archive + "}/";
+  const std::string root = "/vsizip/{" + archive + "}";
   std::vector<std::string> entries = strings_of(CPLStringList(VSIReadDirRecursive(root.c_str())).List());
   if (entries.empty()) throw std::runtime_error("the archive is empty, cut short or corrupt");
   std::erase_if(entries, [](const std::string& entry) { return name_of_file(entry).starts_with("._"); });
@@ -56,7 +56,7 @@ std::string path_in_archive(const std::string& archive) {
     throw std::runtime_error("the archive holds " + joined(found) + ": name one, as in /vsizip/" + archive +
                              "/" + found[0]);
   }
-  std::string path = found.empty() ? root : root + found[0];
+  std::string path = found.empty() ? root : root + "/" + found[0];
   if (path.ends_with('/')) path.pop_back();
   return path;
 }
@@ -70,6 +70,14 @@ OwnedDataset open_with_gdal(const std::string& path, const std::vector<std::stri
   if (!dataset) throw std::runtime_error("GDAL finds no vector data in it");
   trap.move_warnings_to(opened.warnings);
   return dataset;
+}
+
+// A source is read twice, and a pipe can be read only once.
+std::string spool(const std::string& pipe, Meter& meter, Opened& opened) {
+  opened.spool = std::make_unique<TemporaryFolder>(std::filesystem::temp_directory_path() / "ogrspread-");
+  std::string copy = opened.spool->path() + "/" + (pipe.ends_with('/') ? "stdin" : name_of_file(pipe));
+  copy_file_or_folder(pipe, copy, meter);
+  return copy;
 }
 
 void open_table(const std::string& path, std::vector<std::string> options, TableHints hints, Meter meter,
@@ -138,9 +146,9 @@ Opened open_vector(const std::string& name, std::vector<std::string> options, Ta
   Opened opened;
   opened.files = {path};
   try {
+    if (path == "/vsistdin/" || is_stream(path)) path = spool(path, meter, opened);
     if (!is_virtual(path) && exists(path) && !is_folder(path)) {
-      if (size_of(path) == 0)
-        throw std::runtime_error("the file is empty, or is a pipe, which cannot be read twice");
+      if (size_of(path) == 0) throw std::runtime_error("the file is empty");
       if (extension_of(path) == "zip") path = path_in_archive(path);
       if (extension_of(path) == "gz") path = "/vsigzip/" + path;
     }

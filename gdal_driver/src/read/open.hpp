@@ -16,7 +16,7 @@ struct GeometryColumns {
 };
 
 struct Opened {
-  std::unique_ptr<TemporaryFolder> scratch;  // outlives the dataset that reads from it
+  std::unique_ptr<TemporaryFolder> spool, scratch;  // outlive the dataset that reads from them
   OwnedDataset dataset;
   std::vector<std::string> files;  // those that the user would lose if they were written over
   GeometryColumns columns;

@@ -6,6 +6,8 @@
 namespace spread::gis {
 namespace {
 
+constexpr std::string_view layer_mark = "|layername=";
+
 // Flat and without curves, as GEOS takes them.
 Wkb as_wkb(OwnedGeometry geometry) {
   if (OGR_G_HasCurveGeometry(geometry.get(), FALSE) != 0) {
@@ -33,14 +35,15 @@ std::vector<Wkb> shapes_in(OGRLayerH layer, bool polygons_only, Meter& meter) {
 
 }  // namespace
 
+std::string dataset_of_shapes(const std::string& name) { return name.substr(0, name.rfind(layer_mark)); }
+
 std::vector<ShapeSet> ShapeSources::read(const std::vector<std::string>& names, bool polygons_only,
                                          Meter meter) {
-  constexpr std::string_view layer_mark = "|layername=";
   std::vector<ShapeSet> sets;
   for (const std::string& name : names) {
     const std::size_t mark = name.rfind(layer_mark);
-    const Opened opened = open_vector(name.substr(0, mark), {}, {}, meter.part(0, 0));
-    files.insert(files.end(), opened.files.begin(), opened.files.end());
+    const Opened opened = open_vector(dataset_of_shapes(name), {}, {}, meter.part(0, 0));
+
     const std::vector<OGRLayerH> layers =
         mark == std::string::npos
             ? layers_of(opened.dataset.get())

@@ -10,10 +10,13 @@
 
 namespace spread::gis {
 
+// The name without its "|layername=".
+std::string dataset_of_shapes(const std::string& name);
+
 // Owns what the ShapeSets borrow.
 struct ShapeSources {
   std::vector<OwnedSrs> crs;
-  std::vector<std::string> files;
+
   std::vector<std::string> warnings;
 
   // Every layer of each source, or the one that follows "|layername=".

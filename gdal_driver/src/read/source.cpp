@@ -20,7 +20,7 @@ std::string text_or_file(const std::string& argument) {
   return std::string(trimmed(text));
 }
 
-bool has_word(const std::string& text, const std::string& word) {
+bool mentions(const std::string& text, const std::string& word) {
   const auto in_word = [&](std::size_t at) {
     return at < text.size() && (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_');
   };
@@ -116,7 +116,7 @@ void Source::apply_filters(const Settings& settings) {
 }
 
 bool Source::reads(const std::string& layer) const {
-  if (query_ != nullptr) return has_word(lower_case(sql_), lower_case(layer));
+  if (query_ != nullptr) return mentions(lower_case(sql_), lower_case(layer));
   return std::any_of(layers_.begin(), layers_.end(), [&](auto& read) { return same_word(read.name, layer); });
 }
 

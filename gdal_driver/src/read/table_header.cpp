@@ -138,6 +138,8 @@ TableHeader find_header(LineReader& lines, const TableHints& hints) {
   Candidates found;
   lines.rewind();
   for (std::string line; lines.line_number() < longest_title && lines.next(line);) {
+    const Row below = split_line(line, chosen.separator);
+    if (below.size() == chosen.names.size() && !is_blank(below) && candidates_in(below, hints).empty()) break;
     for (const char separator : separators) {
       TableHeader header{lines.line_number(), separator, names_on(line, separator), {}, {}, {}, false};
       if (is_blank(header.names)) continue;

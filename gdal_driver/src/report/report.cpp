@@ -57,6 +57,10 @@ Report make_report(const Prepared& prepared, const Placement& placement) {
   report.plain_units = prepared.plain_units;
   for (const PointRef& point : placement.figures.bottleneck) report.bottleneck.push_back({"", point.point});
   report.notes = placement.notes;
+  if (report.plain_units && placement.figures.points > 0) {
+    report.notes.emplace_back(
+        "there is no CRS, so lengths are in the coordinates' own units; -a_srs assigns one");
+  }
   report.warnings = prepared.warnings;
   report.warnings.insert(report.warnings.end(), placement.warnings.begin(), placement.warnings.end());
   return report;

@@ -24,7 +24,8 @@ std::string four_digits(double value, Round round) {
 }
 
 std::string distance(const Report& report, double value, Round round = Round::nearest) {
-  return four_digits(value, round) + (report.plain_units ? " units" : " m");
+  if (report.plain_units) return four_digits(value, round) + " units";
+  return value < 1e4 ? four_digits(value, round) + " m" : four_digits(value / 1000, round) + " km";
 }
 
 std::string movement(const Report& report) {
@@ -45,7 +46,7 @@ std::string closest_pair(const Report& report) {
   if (!std::isfinite(figures.closest)) return "There is no pair of points in which one can move.\n";
   std::string line = "Closest pair: " + distance(report, figures.closest);
   if (report.method == Method::centers) return line + ".\n";
-  line += ", from " + distance(report, figures.closest_before);
+  line += " (was " + distance(report, figures.closest_before) + ")";
   if (std::isfinite(figures.upper_bound)) {
     line += ". No placement can exceed " + distance(report, figures.upper_bound, Round::up);
   }

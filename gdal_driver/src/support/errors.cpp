@@ -20,19 +20,21 @@ ErrorTrap::~ErrorTrap() {
 }
 
 void ErrorTrap::record(CPLErr level, CPLErrorNum /*number*/, const char* message) {
-  constexpr std::size_t most_warnings = 5;
+  constexpr std::size_t most_warnings = 20;
   auto& trap = *static_cast<ErrorTrap*>(CPLGetErrorHandlerUserData());
   std::string text(trimmed(message));
   std::replace(text.begin(), text.end(), '\n', ' ');
   if (level >= CE_Failure) {
     if (trap.failures_++ == 0) trap.first_failure_ = text;
-  } else if (std::find(trap.warnings_.begin(), trap.warnings_.end(), text) == trap.warnings_.end()) {
-    if (trap.warnings_.size() < most_warnings) {
-      trap.warnings_.push_back(text);
-    } else {
-      ++trap.further_warnings_;
-    }
+    return;
   }
+  // GDAL repeats a warning for each field or feature, with the same first words.
+  for (Warning& warning : trap.warnings_) {
+    if (warning.first.compare(0, 16, text, 0, 16) != 0) continue;
+    warning.others_like_it += warning.first == text ? 0 : 1;
+    return;
+  }
+  if (trap.warnings_.size() < most_warnings) trap.warnings_.push_back({text});
 }
 
 void ErrorTrap::fail(const std::string& context) const {
@@ -40,14 +42,12 @@ void ErrorTrap::fail(const std::string& context) const {
 }
 
 void ErrorTrap::move_warnings_to(std::vector<std::string>& warnings) {
-  if (further_warnings_ > 0) warnings_.push_back("GDAL gave " + counted(further_warnings_, "more warning"));
-  for (std::string& warning : warnings_) {
-    if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end()) {
-      warnings.push_back(std::move(warning));
-    }
+  for (const auto& [first, others] : warnings_) {
+    const auto is_repeat = [&first = first](const std::string& given) { return given.starts_with(first); };
+    if (std::any_of(warnings.begin(), warnings.end(), is_repeat)) continue;
+    warnings.push_back(others > 0 ? first + " (and " + counted(others, "") + " more like it)" : first);
   }
   warnings_.clear();
-  further_warnings_ = 0;
 }
 
 ScopedDefault::ScopedDefault(const char* key, const char* value) {

@@ -24,16 +24,20 @@ class ErrorTrap {
     if (failed()) fail(context);
   }
   const std::string& first_failure() const { return first_failure_; }
-  // Hands over the first few warnings.
+  // Hands over one warning of each kind.
   void move_warnings_to(std::vector<std::string>& warnings);
 
  private:
+  struct Warning {
+    std::string first;
+    std::size_t others_like_it = 0;
+  };
+
   static void CPL_STDCALL record(CPLErr level, CPLErrorNum number, const char* message);
 
   std::size_t failures_ = 0;
   std::string first_failure_;
-  std::vector<std::string> warnings_;
-  std::size_t further_warnings_ = 0;
+  std::vector<Warning> warnings_;
 };
 
 // Gives a GDAL configuration option a value on this thread, unless the user has set it.

@@ -27,6 +27,11 @@ bool is_folder(const std::string& path) {
 
 bool is_virtual(const std::string& path) { return path.starts_with("/vsi"); }
 
+bool is_stream(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored);
+}
+
 bool same_file(const std::string& a, const std::string& b) {
   std::error_code error;
   if (a == b || fs::equivalent(a, b, error)) return true;
@@ -75,7 +80,7 @@ File::File(std::string path, const char* mode) : path_(std::move(path)) {
 std::size_t File::read(char* buffer, std::size_t size) {
   errno = 0;
   const std::size_t count = VSIFReadL(buffer, 1, size, file_.get());
-  if (count < size && VSIFEofL(file_.get()) == 0) fail_on_file("read", path_);
+  if (count < size && errno != 0 && VSIFEofL(file_.get()) == 0) fail_on_file("read", path_);
   return count;
 }
 

@@ -1,6 +1,7 @@
 // Small helpers for text that people wrote, and for text that they will read. None depends on the locale.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,6 +12,11 @@ namespace spread::gis {
 std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
 bool same_word(std::string_view a, std::string_view b);  // ignoring letter case
+template <class Words>
+bool has_word(const Words& words, std::string_view word) {
+  return std::any_of(words.begin(), words.end(),
+                     [&](std::string_view other) { return same_word(other, word); });
+}
 std::string joined(const std::vector<std::string>& words, std::string_view separator = ", ");
 
 // In single quotes, cut short if it is long.

@@ -55,7 +55,8 @@ void describe(Format& format, const std::string& destination) {
   const std::string rfc7946 = option_value(format.layer_options, "RFC7946");
   format.is_sqlite = among({"GPKG", "SQLite"});
   format.is_container = among({"GPKG", "SQLite", "OpenFileGDB", "XLSX", "ODS"}) ||
-                        lower_case(destination).ends_with(".shp.zip");
+                        lower_case(destination).ends_with(".shp.zip") ||
+                        driver_of_connection(destination) != nullptr;
   format.is_folder = among({"OpenFileGDB", "MVT"});
   format.file_per_layer = among({"ESRI Shapefile", "CSV", "FlatGeobuf", "MapInfo File"});
   format.holds_one_layer =
@@ -64,6 +65,7 @@ void describe(Format& format, const std::string& destination) {
                         (among({"GeoJSON"}) && !rfc7946.empty() && CPLTestBool(rfc7946.c_str()));
   format.needs_geometry_columns =
       among({"CSV", "XLSX", "ODS"}) && option_value(format.layer_options, "GEOMETRY").empty();
+  format.needs_geometry = among({"FlatGeobuf"}) && GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 7, 0);
   format.snaps_to_grid =
       among({"MapInfo File", "MVT", "MBTiles", "DGN"}) && extension_of(destination) != "mif";
   const auto decimals = to_number(option_value(format.layer_options, "COORDINATE_PRECISION"));
@@ -71,7 +73,7 @@ void describe(Format& format, const std::string& destination) {
 }
 
 void add_defaults(Format& format, const std::string& destination) {
-  std::vector<std::string>& options = format.layer_options;
+  std::vector<std::string>& options = format.default_options;
   if (format.name == "ESRI Shapefile") add_default(options, "ENCODING", "UTF-8");
   // Its index would put the features in another order.
   if (format.name == "FlatGeobuf") add_default(options, "SPATIAL_INDEX", "NO");
@@ -83,6 +85,11 @@ void add_defaults(Format& format, const std::string& destination) {
 }
 
 }  // namespace
+
+std::string Format::file_of_layer(const std::string& folder, const std::string& layer) const {
+  const std::string extensions = item(driver, GDAL_DMD_EXTENSIONS);
+  return folder + "/" + layer + "." + extensions.substr(0, extensions.find(' '));
+}
 
 Format choose_format(const std::string& driver, const std::string& destination,
                      std::vector<std::string> layer_options) {

@@ -12,7 +12,8 @@ namespace spread::gis {
 struct Format {
   GDALDriverH driver = nullptr;
   std::string name;
-  std::vector<std::string> layer_options;
+  std::vector<std::string> layer_options;    // the user's
+  std::vector<std::string> default_options;  // for a new layer, unless the user has set them
 
   bool is_sqlite = false;
   bool is_container = false;    // -overwrite replaces a layer, and keeps the others
@@ -21,8 +22,11 @@ struct Format {
   bool holds_one_layer = false;
   bool always_wgs84 = false;
   bool needs_geometry_columns = false;
+  bool needs_geometry = false;  // it drops a feature that has none
   bool snaps_to_grid = false;
   std::optional<int> decimals;  // where the user has asked for few
+
+  std::string file_of_layer(const std::string& folder, const std::string& layer) const;
 };
 
 // `driver` may be empty, and the destination's extension then decides. Throws UsageError.

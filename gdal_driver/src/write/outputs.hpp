@@ -3,15 +3,13 @@
 
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "layers/presentation.hpp"
 #include "spreading.hpp"
+#include "write/plan.hpp"
 #include "write/target.hpp"
 
 namespace spread::gis {
-
-class StreamedDataset;
 
 class Outputs {
  public:
@@ -21,8 +19,8 @@ class Outputs {
   // How far, in metres, the format may shift a point.
   double rounding() const { return rounding_; }
   void write(Spreading& spreading, Meter meter);
-  // Throws Cancelled only if nothing has been published.
-  void publish(const Spreading& spreading, Meter meter);
+  // The last moment to cancel is before the first output is published.
+  void publish(Meter meter);
 
  private:
   // The report or the preview.
@@ -34,25 +32,17 @@ class Outputs {
     void write(const std::string& text) const;
   };
 
-  Presentation presentation_for(const Format& format) const;
-  void name_layers(const Source& source);
-  void check_names(const Source& source) const;
-  void check_layers(const Source& source) const;
-  void stream(StreamedDataset& view, Target& target, std::vector<std::string> arguments, double features,
-              bool read_ahead, Meter meter, std::vector<std::string>& warnings);
+  Presentation presentation() const;
+  void check_crs(const SourceLayer& layer, const std::string& name);
   void write_points(Spreading& spreading, Meter meter);
   void write_leaders(Spreading& spreading, Meter meter);
-  void check_displaced(Stage* stage, bool may_replace, const Spreading& spreading) const;
 
   const Settings& settings_;
-  Format format_;
-  std::string destination_;
-  OwnedSrs t_srs_, wgs84_;
+  Plan plan_;
+  OwnedSrs crs_;  // null to keep each layer's own
   double rounding_ = 0;
-  std::vector<std::string> layer_names_;  // for each of the source's layers
-  std::string leader_layer_;
-  bool leaders_share_destination_ = false;
-  std::optional<Target> points_, leaders_;
+  Target points_;
+  std::optional<Target> leaders_;
   TextFile preview_, report_;
 };
 

@@ -63,9 +63,7 @@ void rename_or_throw(const std::string& from, const std::string& to, const std::
 
 bool can_be_staged(const std::string& path) {
   if (is_virtual(path)) return path.starts_with("/vsimem/");
-  std::error_code ignored;
-  return !fs::is_other(path, ignored) && path != "/dev/stdout" && path != "/dev/stderr" &&
-         !path.starts_with("/dev/fd/");
+  return !is_stream(path) && path != "/dev/stdout" && path != "/dev/stderr" && !path.starts_with("/dev/fd/");
 }
 
 std::vector<std::string> with_companions(const std::string& path) {
@@ -131,10 +129,16 @@ void Stage::finish() const {
   }
 }
 
+std::vector<std::string> Stage::final_names() const {
+  std::vector<std::string> files = names_in(new_files_);
+  for (std::string& file : files) file = folder_ / file;
+  return files;
+}
+
 std::vector<std::string> Stage::existing_files() const {
   std::vector<std::string> files;
-  for (const std::string& name : names_in(new_files_)) {
-    for (const std::string& file : with_companions(folder_ / name)) {
+  for (const std::string& name : final_names()) {
+    for (const std::string& file : with_companions(name)) {
       if (std::find(files.begin(), files.end(), file) == files.end()) files.push_back(file);
     }
   }

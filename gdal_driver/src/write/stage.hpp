@@ -33,6 +33,7 @@ class Stage {
   // The files that publish() would replace or remove, beyond those that were copied in. Throws if one of
   // those has changed since.
   std::vector<std::string> displaced() const;
+  std::vector<std::string> final_names() const;
   void publish();
 
  private:

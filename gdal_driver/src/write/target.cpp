@@ -2,10 +2,10 @@
 
 #include <cpl_conv.h>
 #include <gdal_utils.h>
-#include <sqlite3.h>
 
 #include <cerrno>
 
+#include "layers/streamed.hpp"
 #include "support/text.hpp"
 
 namespace spread::gis {
@@ -23,27 +23,21 @@ bool is_sqlite_file(const std::string& path) {
   return head == "SQLite format 3";
 }
 
-std::string file_of_layer(const std::string& folder, const std::string& layer, const Format& format) {
-  const char* extensions = GDALGetMetadataItem(format.driver, GDAL_DMD_EXTENSIONS, nullptr);
-  const std::string all = extensions != nullptr ? extensions : "";
-  return folder + "/" + layer + "." + all.substr(0, all.find(' '));
-}
-
 }  // namespace
 
-Target::Target(std::string name, Format format, GDALDatasetH borrowed, const Settings& settings,
-               const std::vector<std::string>& layers, Meter meter)
-    : name_(std::move(name)),
-      format_(std::move(format)),
+Target::Target(const Destination& destination, GDALDatasetH borrowed, const Settings& settings, Meter meter)
+    : name_(destination.name),
+      format_(destination.format),
+      layers_(destination.layers),
       settings_(settings),
       meter_(meter),
       dataset_(borrowed) {
   if (borrowed == nullptr && driver_of_connection(name_) != nullptr) {
     open_for_update(name_);
   } else if (borrowed == nullptr) {
-    start_files(layers);
+    format_.file_per_layer&& can_be_staged(name_) && is_folder(name_) ? start_in_folder() : start_file();
   }
-  for (const std::string& layer : layers) {
+  for (const std::string& layer : layers_) {
     if (settings.overwrite || settings.append || existing_layer(layer) == nullptr) continue;
     throw std::runtime_error(
         "'" + name_ + "' already has a layer " + in_quotes(layer) +
@@ -51,37 +45,32 @@ Target::Target(std::string name, Format format, GDALDatasetH borrowed, const Set
   }
 }
 
-void Target::start_files(const std::vector<std::string>& layers) {
-  const bool adding = settings_.append || (settings_.update && !settings_.overwrite);
-  if (!can_be_staged(name_)) {
-    const bool found = is_virtual(name_) && !name_.starts_with("/vsistdout") && exists(name_);
-    if (found && !adding && !settings_.overwrite) fail_on_existing(name_, true);
-    if (found && (adding || format_.is_container)) open_for_update(name_);
-    return;
+void Target::start_in_folder() {
+  stage_.emplace(name_, true);
+  for (const std::string& layer : layers_) {
+    const std::string file = format_.file_of_layer(name_, layer);
+    if (!exists(file) || settings_.overwrite) continue;
+    if (!settings_.append) fail_on_existing(file);
+    stage_->copy_in(file, meter_);
   }
-  if (format_.file_per_layer && is_folder(name_)) {
-    stage_.emplace(name_, true);
-    for (const std::string& layer : layers) {
-      const std::string file = file_of_layer(name_, layer, format_);
-      if (!exists(file) || settings_.overwrite) continue;
-      if (!settings_.append) fail_on_existing(file);
-      stage_->copy_in(file, meter_);
-    }
-    if (!names_in(stage_->path()).empty()) open_for_update(stage_->path());
-    return;
-  }
+  if (!names_in(stage_->path()).empty()) open_for_update(stage_->path());
+}
 
-  if (is_folder(name_) && !format_.is_folder) throw std::runtime_error("'" + name_ + "' is a folder");
+void Target::start_file() {
+  const bool staged = can_be_staged(name_);
+  if (!staged && (!is_virtual(name_) || name_.starts_with("/vsistdout"))) return;
+  if (staged && is_folder(name_) && !format_.is_folder)
+    throw std::runtime_error("'" + name_ + "' is a folder");
   const bool found = is_folder(name_) || size_of(name_) > 0;
+  const bool adding = settings_.append || (settings_.update && !settings_.overwrite);
   if (found && !adding && !settings_.overwrite) fail_on_existing(name_, true);
-  const bool keeps =
-      found && (adding || (format_.is_container && (!format_.is_sqlite || is_sqlite_file(name_))));
   // Whoever has its journal open would not see a new file.
-  if (keeps && format_.is_sqlite && with_companions(name_).size() > 1) return open_for_update(name_);
-  stage_.emplace(name_);
-  if (!keeps) return;
-  stage_->copy_in(name_, meter_);
-  open_for_update(stage_->path());
+  const bool in_use = format_.is_sqlite && with_companions(name_).size() > 1;
+  const bool keeps =
+      found && (adding || in_use || (format_.is_sqlite ? is_sqlite_file(name_) : format_.is_container));
+  if (staged && !(keeps && in_use)) stage_.emplace(name_);
+  if (keeps && stage_) stage_->copy_in(name_, meter_);
+  if (keeps) open_for_update(stage_ ? stage_->path() : name_);
 }
 
 void Target::open_for_update(const std::string& path) {
@@ -93,20 +82,11 @@ void Target::open_for_update(const std::string& path) {
   dataset_ = owned_.get();
 }
 
-void Target::create(const std::string& path) {
-  owned_.reset(GDALCreate(format_.driver, path.c_str(), 0, 0, 0, GDT_Unknown,
-                          c_list(settings_.dataset_options).data()));
-  dataset_ = owned_.get();
-  if (dataset_ != nullptr && stage_ && format_.is_sqlite) execute("PRAGMA journal_mode = MEMORY");
-}
-
 Target::~Target() {
   const ErrorTrap quiet;
   reopened_.reset();
-  if (dataset_ == nullptr) return;
-  watch_sqlite(false);
-  // Closing would build the index of the unfinished layer, after the rollback.
-  if (owned_ && format_.is_sqlite && (stage_ || in_transaction_)) execute("PRAGMA query_only = ON");
+  if (sqlite_) sqlite_->stop_writing();
+  sqlite_.reset();
   if (in_transaction_) GDALDatasetRollbackTransaction(dataset_);
   owned_.reset();
 }
@@ -117,6 +97,44 @@ OGRLayerH Target::existing_layer(const std::string& layer) const {
   return GDALDatasetGetLayerByName(dataset_, layer.c_str());
 }
 
+void Target::start_writing(GDALDatasetH from, const ErrorTrap& trap) {
+  started_ = true;
+  const bool is_new = dataset_ == nullptr;
+  if (is_new) {
+    owned_.reset(GDALCreate(format_.driver, (stage_ ? stage_->path() : name_).c_str(), 0, 0, 0, GDT_Unknown,
+                            c_list(settings_.dataset_options).data()));
+    if (!owned_) trap.fail("cannot create '" + name_ + "'");
+    dataset_ = owned_.get();
+    copy_metadata(from, dataset_);
+  }
+  if (owned_ && format_.is_sqlite) sqlite_.emplace(dataset_, meter_);
+  if (sqlite_ && stage_) sqlite_->skip_safeguards(is_new);
+  if (stage_ || GDALDatasetTestCapability(dataset_, ODsCTransactions) == 0) return;
+  in_transaction_ = GDALDatasetStartTransaction(dataset_, FALSE) == OGRERR_NONE;
+  if (!in_transaction_) trap.fail("cannot start a transaction in '" + name_ + "'");
+  if (sqlite_) sqlite_->allow_commits(false);
+}
+
+std::vector<std::string> Target::writing_arguments() const {
+  std::vector<std::string> arguments{"-gt", "unlimited"};
+  // To skip a feature, ogr2ogr gives each a transaction of its own.
+  if (settings_.skip_failures) arguments = {"-skipfailures"};
+  // Only with both of these does it neither start nor commit one.
+  if (in_transaction_) arguments = {"-gt", "0", "-lyr_transaction"};
+  if (settings_.append) arguments.emplace_back("-append");
+  if (settings_.overwrite) arguments.emplace_back("-overwrite");
+  std::vector<std::string> options = format_.layer_options;
+  const auto is_new = [&](const std::string& layer) { return existing_layer(layer) == nullptr; };
+  if (!settings_.append || std::any_of(layers_.begin(), layers_.end(), is_new)) {
+    for (const std::string& option : format_.default_options) {
+      const std::size_t equals = option.find('=');
+      add_default(options, option.substr(0, equals).c_str(), option.substr(equals + 1));
+    }
+  }
+  for (const std::string& option : options) arguments.insert(arguments.end(), {"-lco", option});
+  return arguments;
+}
+
 void Target::write(GDALDatasetH from, std::vector<std::string> arguments, Meter meter,
                    std::vector<std::string>& warnings) {
   // The threaded index build cannot be cancelled, and needs a second database beside the transaction.
@@ -124,27 +142,14 @@ void Target::write(GDALDatasetH from, std::vector<std::string> arguments, Meter 
   ErrorTrap trap;
   meter_ = meter;
   errno = 0;
-  if (dataset_ == nullptr) create(stage_ ? stage_->path() : name_);
-  if (dataset_ == nullptr) trap.fail("cannot create '" + name_ + "'");
-  if (stage_ && format_.is_sqlite) execute("PRAGMA synchronous = OFF");  // the stage saves it at the end
-  if (!stage_ && !in_transaction_ && GDALDatasetTestCapability(dataset_, ODsCTransactions) != 0) {
-    in_transaction_ = GDALDatasetStartTransaction(dataset_, FALSE) == OGRERR_NONE;
-    if (!in_transaction_) trap.fail("cannot start a transaction in '" + name_ + "'");
-  }
-  watch_sqlite(true);
-
-  // To skip a feature, ogr2ogr makes each its own transaction.
-  const bool skipping = settings_.skip_failures && !in_transaction_;
-  if (skipping) arguments.emplace_back("-skipfailures");
-  if (!skipping) arguments.insert(arguments.end(), {"-gt", in_transaction_ ? "0" : "unlimited"});
-  if (settings_.append) arguments.emplace_back("-append");
-  if (settings_.overwrite) arguments.emplace_back("-overwrite");
-  for (const std::string& option : format_.layer_options) arguments.insert(arguments.end(), {"-lco", option});
+  if (!started_) start_writing(from, trap);
+  for (std::string& argument : writing_arguments()) arguments.push_back(std::move(argument));
   const Owned<GDALVectorTranslateOptions*, GDALVectorTranslateOptionsFree> options(
       GDALVectorTranslateOptionsNew(const_cast<char**>(c_list(arguments).data()), nullptr));
   const bool done =
       options && GDALVectorTranslate(nullptr, dataset_, 1, &from, options.get(), nullptr) != nullptr;
-  if (done && skipping && trap.failed() && !interruption_) {
+  if (done && settings_.skip_failures && !in_transaction_ && trap.failed()) {
+    if (sqlite_) sqlite_->check();
     check_for_full_disk(name_);
     warnings.push_back("not everything could be written, and -skipfailures passed over " +
                        counted(trap.failures(), "error") + ". The first: " + trap.first_failure());
@@ -161,15 +166,15 @@ void Target::watch(double fraction) {
   errno = 0;  // whatever the caller's own code has left there
 }
 
-OGRLayerH Target::read_back(const std::string& layer, bool is_first) {
+OGRLayerH Target::read_back(const std::string& layer) {
   if (!stage_ || format_.is_container) return existing_layer(layer);
   const ErrorTrap trap;
   close();
   check(trap);
   const ErrorTrap quiet;
   std::string path = stage_->path();
-  if (format_.file_per_layer && (is_folder(path) || !is_first)) {
-    path = file_of_layer(is_folder(path) ? path : CPLGetPath(path.c_str()), layer, format_);
+  if (format_.file_per_layer && (is_folder(path) || layer != layers_[0])) {
+    path = format_.file_of_layer(is_folder(path) ? path : CPLGetPath(path.c_str()), layer);
   }
   reopened_.reset(GDALOpenEx(path.c_str(), GDAL_OF_VECTOR, nullptr, nullptr, nullptr));
   if (!reopened_) return nullptr;
@@ -182,8 +187,9 @@ void Target::close() {
   errno = 0;
   if (dataset_ == nullptr) return;
   if (format_.is_sqlite || !owned_) GDALFlushCache(dataset_);  // builds the spatial index
-  if (in_transaction_ || interruption_ || !owned_) return;
-  watch_sqlite(false);
+  if (sqlite_) sqlite_->check();
+  if (in_transaction_ || !owned_) return;
+  sqlite_.reset();
   owned_.reset();
   dataset_ = nullptr;
 }
@@ -201,39 +207,17 @@ void Target::publish() {
   if (stage_) stage_->publish();
   if (!in_transaction_) return;
   const ErrorTrap trap;
-  watch_sqlite(false);
+  meter_ = {};  // too late to cancel
+  if (sqlite_) sqlite_->allow_commits(true);
   if (GDALDatasetCommitTransaction(dataset_) != OGRERR_NONE) trap.fail("cannot write '" + name_ + "'");
   in_transaction_ = false;
+  sqlite_.reset();
 }
 
 void Target::check(const ErrorTrap& trap) {
-  if (interruption_) std::rethrow_exception(interruption_);
+  if (sqlite_) sqlite_->check();
   check_for_full_disk(name_);
   trap.check("cannot write '" + name_ + "'");
-}
-
-void Target::execute(const char* sql) {
-  if (OGRLayerH result = GDALDatasetExecuteSQL(dataset_, sql, nullptr, nullptr)) {
-    GDALDatasetReleaseResultSet(dataset_, result);
-  }
-}
-
-// Building a spatial index can take minutes, in which GDAL reports no progress.
-void Target::watch_sqlite(bool watching) {
-  if (!owned_ || !format_.is_sqlite || watching == watching_sqlite_) return;
-  auto* database = static_cast<sqlite3*>(GDALGetInternalHandle(dataset_, "SQLITE_HANDLE"));
-  if (database == nullptr) return;
-  const auto should_stop = [](void* self) {
-    auto& target = *static_cast<Target*>(self);
-    try {
-      if (!target.interruption_) target.meter_.check();
-    } catch (...) {
-      target.interruption_ = std::current_exception();
-    }
-    return target.interruption_ ? 1 : 0;
-  };
-  sqlite3_progress_handler(database, watching ? 10000 : 0, should_stop, this);
-  watching_sqlite_ = watching;
 }
 
 }  // namespace spread::gis

@@ -1,14 +1,14 @@
 // A vector dataset that is being written, and that nobody sees until it is published.
 #pragma once
 
-#include <exception>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "options/settings.hpp"
 #include "support/errors.hpp"
-#include "write/format.hpp"
+#include "write/plan.hpp"
+#include "write/sqlite_control.hpp"
 #include "write/stage.hpp"
 
 namespace spread::gis {
@@ -17,16 +17,13 @@ namespace spread::gis {
 // and a borrowed dataset are written in one transaction. Destroying an unpublished target undoes it.
 class Target {
  public:
-  // `layers` are the names that will be written. Throws if the settings do not permit that.
-  Target(std::string name, Format format, GDALDatasetH borrowed, const Settings& settings,
-         const std::vector<std::string>& layers, Meter meter);
+  // Throws if the settings do not permit writing there.
+  Target(const Destination& destination, GDALDatasetH borrowed, const Settings& settings, Meter meter);
   ~Target();
   Target(const Target&) = delete;
   Target& operator=(const Target&) = delete;
 
-  const std::string& name() const { return name_; }
-  const Format& format() const { return format_; }
-  Stage* stage() { return stage_ ? &*stage_ : nullptr; }
+  const std::optional<Stage>& stage() const { return stage_; }
   // Null if the output has no such layer yet.
   OGRLayerH existing_layer(const std::string& layer) const;
 
@@ -36,31 +33,32 @@ class Target {
              std::vector<std::string>& warnings);
   void watch(double fraction);
   // A layer as it was written; null if it cannot be read. Only a container can be written to after this.
-  OGRLayerH read_back(const std::string& layer, bool is_first);
+  OGRLayerH read_back(const std::string& layer);
 
   void finish(std::vector<std::string>& warnings);
   void publish();
 
  private:
-  void start_files(const std::vector<std::string>& layers);
+  void start_in_folder();
+  void start_file();
+  std::vector<std::string> writing_arguments() const;
   void open_for_update(const std::string& path);
-  void create(const std::string& path);
+  void start_writing(GDALDatasetH from, const ErrorTrap& trap);
   void close();
   void check(const ErrorTrap& trap);
-  void execute(const char* sql);
-  void watch_sqlite(bool watching);
 
-  std::string name_;
-  Format format_;
+  const std::string& name_;
+  const Format& format_;
+  const std::vector<std::string>& layers_;
   const Settings& settings_;
   Meter meter_;
   std::optional<Stage> stage_;
   OwnedDataset owned_;
   OwnedDataset reopened_;
   GDALDatasetH dataset_ = nullptr;
+  bool started_ = false;
   bool in_transaction_ = false;
-  bool watching_sqlite_ = false;
-  std::exception_ptr interruption_;  // what stopped an SQLite statement
+  std::optional<SqliteControl> sqlite_;  // of a dataset that is not borrowed
 };
 
 }  // namespace spread::gis

@@ -1,0 +1,107 @@
+#include "write/plan.hpp"
+
+#include <algorithm>
+
+#include "read/shapes.hpp"
+#include "support/text.hpp"
+#include "write/stage.hpp"
+
+namespace spread::gis {
+namespace {
+
+bool is_among(const std::string& file, const std::vector<std::string>& files) {
+  return std::any_of(files.begin(), files.end(), [&](auto& other) { return same_file(file, other); });
+}
+
+std::vector<std::string> layer_names(const Settings& settings, const Destination& points,
+                                     const Source& source) {
+  std::vector<std::string> names;
+  for (const SourceLayer& layer : source.layers()) names.push_back(layer.name);
+  const bool named = !settings.layer_name.empty();
+  if (names.size() > 1 && (named ? !settings.append : points.format.holds_one_layer)) {
+    throw std::invalid_argument((named ? "-nln names" : points.format.name + " holds") +
+                                " one layer, but the source has " + joined(names) + ": name one after it" +
+                                (named ? ", or merge them with -append" : ""));
+  }
+  if (named) names.assign(names.size(), settings.layer_name);
+  // A shapefile's layer has the file's name, and -update -nln puts another beside it.
+  const bool one_file = points.format.file_per_layer && !points.format.is_container &&
+                        !extension_of(points.name).empty() && !is_folder(points.name);
+  if (one_file && (named ? !settings.update || settings.append : names.size() == 1)) {
+    names.assign(names.size(), stem_of(points.name));
+  }
+  return names;
+}
+
+void plan_leaders(Plan& plan, const std::string& name) {
+  std::vector<std::string>& layers = plan.points.layers;
+  const bool shared = same_file(name, plan.points.name);
+  const Format format = shared ? plan.points.format : choose_format("", name, {});
+  if (shared && !format.is_container) {
+    throw UsageError(
+        "-leaders can share the output only if that is a GeoPackage or the like: name another file");
+  }
+  plan.leader_layer = layers.size() == 1 ? layers[0] + "_leaders" : "leaders";
+  if (!format.is_container && !extension_of(name).empty()) plan.leader_layer = stem_of(name);
+  if (!shared) {
+    plan.leaders = {name, format, {plan.leader_layer}};
+    if (format.name == "CSV") plan.leaders->format.default_options.emplace_back("GEOMETRY=AS_WKT");
+    return;
+  }
+  if (has_word(layers, plan.leader_layer)) {
+    throw std::invalid_argument(
+        "the source has a layer " + in_quotes(plan.leader_layer) +
+        ", which is the name for the leaders: list the layers to write after the source");
+  }
+  layers.push_back(plan.leader_layer);
+}
+
+void protect_sources(const Plan& plan, const Destination& destination, const Source& source) {
+  if (destination.format.is_container) {
+    const auto is_read = [&](const std::string& layer) { return source.reads(layer); };
+    if (is_among(destination.name, source.opened().files) &&
+        std::any_of(destination.layers.begin(), destination.layers.end(), is_read)) {
+      throw std::runtime_error("a source layer is never changed: to add a layer to '" + destination.name +
+                               "', pass -update and -nln with a new name");
+    }
+    return;
+  }
+  const bool folder = is_folder(destination.name);
+  if (!folder) plan.protect_inputs(destination.name);
+  for (const std::string& layer : destination.layers) {
+    if (folder) plan.protect_inputs(destination.format.file_of_layer(destination.name, layer));
+  }
+}
+
+}  // namespace
+
+void Plan::protect_inputs(const std::string& file) const {
+  if (!is_among(file, inputs)) return;
+  throw std::runtime_error("'" + file +
+                           "' is read by this run, and a source is never changed: name another output");
+}
+
+Plan make_plan(const Settings& settings, const std::string& destination, Format format,
+               const Source& source) {
+  Plan plan{{destination, std::move(format), {}}, {}, "", source.opened().files};
+  for (const auto* names : {&settings.within, &settings.avoid}) {
+    for (const std::string& name : *names) {
+      for (const std::string& file : with_companions(dataset_of_shapes(name))) plan.inputs.push_back(file);
+    }
+  }
+  plan.points.layers = layer_names(settings, plan.points, source);
+  if (!settings.leaders.empty()) plan_leaders(plan, settings.leaders);
+
+  protect_sources(plan, plan.points, source);
+  if (plan.leaders) protect_sources(plan, *plan.leaders, source);
+  std::vector<std::string> outputs{destination, settings.leaders};
+  for (const std::string& file : {settings.preview, settings.report}) {
+    if (file.empty() || file == "-") continue;
+    if (is_among(file, outputs)) throw UsageError("'" + file + "' is named for two outputs");
+    plan.protect_inputs(file);
+    outputs.push_back(file);
+  }
+  return plan;
+}
+
+}  // namespace spread::gis

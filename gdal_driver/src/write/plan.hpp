@@ -1,0 +1,33 @@
+// What a run will write where, and whether that would harm what it reads.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "options/settings.hpp"
+#include "read/source.hpp"
+#include "write/format.hpp"
+
+namespace spread::gis {
+
+struct Destination {
+  std::string name;
+  Format format;
+  std::vector<std::string> layers;
+};
+
+struct Plan {
+  Destination points;                  // a layer for each of the source's, and then perhaps the leaders
+  std::optional<Destination> leaders;  // if they go elsewhere
+  std::string leader_layer;
+  std::vector<std::string> inputs;  // the files that are read
+
+  // Throws if the file is one of the inputs.
+  void protect_inputs(const std::string& file) const;
+};
+
+// Touches no file. Throws if the outputs clash with each other or with a source.
+Plan make_plan(const Settings& settings, const std::string& destination, Format format, const Source& source);
+
+}  // namespace spread::gis
