@@ -107,9 +107,12 @@ double Ellipsoid::distance(Vec3 a, Vec3 b, Metric metric) const {
   const double across = length(chord);
   if (across == 0) return 0;
   const Vec3 middle = square(a + b) > 1e-20 ? (1 / length(a + b)) * (a + b) : Frame::on_sphere(a).y;
-  // Up to some 30 km, the arc's series and the scale halfway are right to a hundredth of a part in a million.
-  const double metres = across < 0.005 ? across * (1 + across * across / 24) / angle_per_metre(middle)
-                                       : length(offset(from_sphere(a), from_sphere(b)));
+  // Up to some 1,000 km, Simpson's rule along the sphere's arc is right to two parts in a hundred million.
+  const auto along_arc = [&] {
+    return std::asin(across / 2) / 3 *
+           (1 / angle_per_metre(a) + 4 / angle_per_metre(middle) + 1 / angle_per_metre(b));
+  };
+  const double metres = across < 0.16 ? along_arc() : length(offset(from_sphere(a), from_sphere(b)));
   if (metric == Metric::l2) return metres;
   const Frame frame = Frame::on_sphere(middle);
   return metres * norm({dot(chord, frame.x), dot(chord, frame.y)}, metric) / across;

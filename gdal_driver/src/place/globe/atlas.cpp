@@ -121,15 +121,18 @@ bool Atlas::join(const Survey& now) {
 }
 
 Points Atlas::faults(const Survey& now) const {
+  const auto lacks_room = [&](Index i) {
+    const Points& crowded = sheets_[sheet_of_[i]].outcome.crowded;
+    return std::binary_search(crowded.begin(), crowded.end(), i);
+  };
   Points faults;
   for (Index i = 0; i < world_.count(); ++i) {
     if (!now.is_short(world_, i)) continue;
     const Neighbour rival = now.tightest[i];
-    if (sheet_of_[rival.point] != sheet_of_[i] ||
-        rival.room < 0.999 * sheets_[sheet_of_[i]].outcome.reached ||
-        sheets_[sheet_of_[i]].outcome.reached >= enough * world_.target) {
-      faults.push_back(i);
-    }
+    const bool is_foreseen = sheet_of_[rival.point] == sheet_of_[i] &&
+                             (lacks_room(i) || lacks_room(rival.point)) &&
+                             rival.room >= 0.999 * sheets_[sheet_of_[i]].outcome.reached;
+    if (!is_foreseen) faults.push_back(i);
   }
   return faults;
 }

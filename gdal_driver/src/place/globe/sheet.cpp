@@ -200,6 +200,9 @@ class Sheet : private Terrain {
     outcome.keeps_ratio =
         solution.guarantee && flat_.corner == 1 && outcome.upper_bound <= 1.001 * outcome.likely_bound;
     for (const Index k : solution.bottleneck) outcome.bottleneck.push_back(point(k));
+    for (std::size_t k = 0; k < points_.size(); ++k) {
+      if (solution.status[k] == Status::crowded) outcome.crowded.push_back(points_[k]);
+    }
     return outcome;
   }
 

@@ -12,6 +12,7 @@ struct Outcome {
   double likely_bound = infinity;  // what that would be if the plane had no error
   bool keeps_ratio = true;
   Points bottleneck;
+  Points crowded;  // for want of room in the sheet itself
   std::vector<Vec3> position;
 };
 

@@ -22,7 +22,7 @@ Points strays_in(const World& world, const Crowd& crowd, Control control) {
   for_each_point(world.count(), control, [&](std::size_t k) {
     const Index i = crowd.spots()[k].index;
     is_stray[i] = static_cast<char>(world.position[i] != world.home[i] &&
-                                    crowd.tightest(i, world.home[i], world.target).point == no_index &&
+                                    crowd.has_room(i, world.home[i], [](Index) { return true; }) &&
                                     !world.is_obstructed(i, world.home[i], 1));
   });
   Points strays;
@@ -76,8 +76,7 @@ Survey send_strays_home(World& world, Control control) {
     for (const Index i : strays) {
       control.check();
       const auto is_back = [&](Index other) { return world.position[other] == world.home[other]; };
-      if (homes.tightest(i, world.home[i], world.target, is_back).point == no_index)
-        world.position[i] = world.home[i];
+      if (homes.has_room(i, world.home[i], is_back)) world.position[i] = world.home[i];
     }
   }
 }

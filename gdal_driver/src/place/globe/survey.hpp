@@ -19,23 +19,26 @@ class Crowd {
   const std::vector<Spot>& spots() const { return tree_.items(); }
 
   // The room is the distance.
-  Neighbour nearest(Index point, Vec3 at) const {
-    return search(at, -1, infinity, [&](Index other) { return other != point; });
-  }
+  Neighbour nearest(Index point, Vec3 at) const { return search(at, -1, infinity, keep, point); }
   // The room is the spacing that the pair has: its distance over the mean of its sizes.
-  template <class Counts>
-  Neighbour tightest(Index point, Vec3 at, double below, const Counts& counts) const {
-    return search(at, world_.size_of(point), below,
-                  [&](Index other) { return other != point && counts(other); });
+  Neighbour tightest(Index point, Vec3 at) const {
+    return search(at, world_.size_of(point), infinity, keep, point);
   }
-  Neighbour tightest(Index point, Vec3 at, double below = infinity) const {
-    return tightest(point, at, below, [](Index) { return true; });
+  // Whether the point would have the world's target there, from all that `counts`.
+  template <class Counts>
+  bool has_room(Index point, Vec3 at, const Counts& counts) const {
+    const auto stop_at_first = [&](Neighbour found, Neighbour& best) {
+      if (counts(found.point)) best = {0, found.point};
+    };
+    return search(at, world_.size_of(point), world_.target, stop_at_first, point).point == no_index;
   }
 
  private:
-  // A negative size stands for plain distances.
-  template <class Counts>
-  Neighbour search(Vec3 at, double size, double below, const Counts& counts) const {
+  static void keep(Neighbour found, Neighbour& best) { best = found; }
+
+  // Offers each neighbour that is tighter than the best so far. A negative size stands for plain distances.
+  template <class Offer>
+  Neighbour search(Vec3 at, double size, double below, const Offer& offer, Index self) const {
     Neighbour best{below};
     const Metric metric = world_.options.metric;
     const double most_chord = diagonal(metric) * world_.ellipsoid.most_angle_per_metre();
@@ -45,9 +48,9 @@ class Crowd {
       return !(square_chord < limit * limit);
     };
     tree_.search(at, too_far, [&](const Spot& spot) {
-      if (too_far(square(spot.at - at), spot.size) || !counts(spot.index)) return;
+      if (too_far(square(spot.at - at), spot.size) || spot.index == self) return;
       const double room = world_.ellipsoid.distance(at, spot.at, metric) / mean_size(spot.size);
-      if (room < best.room) best = {room, spot.index};
+      if (room < best.room) offer({room, spot.index}, best);
     });
     return best;
   }
