@@ -48,6 +48,8 @@ def test_field_names_in_another_case_cut_short_or_misspelt(ogrspread, tmp_path):
     write(tmp_path / "in.shp", [HOME] * 2, COORDINATE=[3.0, 4.0], depth=[1, 2])
     ogrspread("-radius_field", "coordinateUncertaintyInMeters", "out.gpkg", "in.shp")
     assert column(tmp_path / "out.gpkg", "spr_radius") == [3, 4]
+    ogrspread("-radius_field", "De_pth", "spaced.gpkg", "in.shp")
+    assert column(tmp_path / "spaced.gpkg", "spr_radius") == [1, 2]
     said = ogrspread("-radius_field", "dpth", "o.gpkg", "in.shp", status=1).stderr
     assert "did you mean 'depth'" in said and "COORDINATE, depth" in said
 
@@ -105,6 +107,22 @@ def test_a_zipped_shapefile_in_an_ansi_code_page(spread, tmp_path, folder):
     for number, source in enumerate(["in.shp", "download.zip"]):
         spread("-radius", 1, f"out{number}.shp", source)
         assert column(tmp_path / f"out{number}.shp", "name") == ["Hněvošice", "Łódź"]
+
+
+@pytest.mark.parametrize("encoding", ["CP1252", "UTF-8"])
+def test_a_shapefile_that_declares_no_encoding(spread, tmp_path, encoding):
+    write(tmp_path / "in.shp", [HOME], options=[f"ENCODING={encoding}"], name=["Café €5"])
+    (tmp_path / "in.cpg").unlink()
+    assert bool(spread("-radius", 1, "out.shp", "in.shp")["notes"]) == (encoding == "CP1252")
+    assert column(tmp_path / "out.shp", "name") == ["Café €5"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-8-sig", "cp1252"])
+def test_geojson_as_windows_saves_it(spread, tmp_path, encoding):
+    source = write(tmp_path / "in.geojson", [HOME], name=["Café €5"])
+    source.write_text(source.read_text(encoding="utf-8"), encoding=encoding)
+    spread("-radius", 1, "out.gpkg", source)
+    assert column(tmp_path / "out.gpkg", "name") == ["Café €5"]
 
 
 @pytest.mark.parametrize("suffix, options", [(".gpkg", []), (".shp", []), (".geojson", []), (".fgb", []),

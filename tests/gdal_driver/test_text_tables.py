@@ -40,6 +40,8 @@ VARIANTS = {
     "capitals": table([[" ZIP", "LON ", "Lat", "Error", "NAME"], *ROWS[1:]]).encode(),
     "empty columns": table([row + ["", ""] for row in ROWS]).encode(),
     "joined": (table(ROWS[:2]) + "\ufeff" + table([ROWS[0], *ROWS[2:]])).encode(),
+    "spaces": table().replace(",4.355,", ", 4.355, ").replace("zip,lon,lat,error,name", "zip, lon, lat, error, name")
+                     .replace(",plain", ", plain").encode(),
     "no last line end": table().rstrip().encode(),
 }
 
@@ -101,7 +103,7 @@ def test_two_candidates_ask_and_take_the_answer(ogrspread, tmp_path):
     (b'lon,lat,n\n4,50,"a\n4,50,b\n', "line 2 opens a quote"), (b"lon,lat\n4,5,50,8\n", "line 2 has 4 cells"),
     (b"lon,lat\n\n4,50N\n", "line 3 has '50N' for 'lat'"), (b"x;y\n155,123;463,456\n", "'155,123' for 'x'"),
     (b"lon,lat\n4,50\n\0\0\0\0", "zero byte"), ("lon,lat\n4,50\n".encode("utf-16")[:-1], "cut short"),
-    (b"lon,lat,n\n4,50,\x81\n", "-oo ENCODING")])
+    (b"lon,lat,n\n4,50,\x81\n", "-oo ENCODING"), ("lon,lat,n\n4,50,Zoë Rätô\n4,50,".encode() + b"\xe9\n", "line 3")])
 def test_a_broken_table_names_the_cause(ogrspread, tmp_path, content, words):
     (tmp_path / "in.csv").write_bytes(content)
     assert words in ogrspread("-radius", 1, "out.gpkg", "in.csv", status=1).stderr

@@ -55,6 +55,11 @@ int find_field(OGRLayerH layer, const std::string& name) {
   auto found = std::find(names.begin(), names.end(), name);
   if (found == names.end()) found = find(trimmed(name));
   if (found == names.end() && name.size() > 10) found = find(trimmed(std::string_view(name).substr(0, 10)));
+  const auto alike = [bare = bare_word(name)](const std::string& field) {
+    return !bare.empty() && bare_word(field) == bare;
+  };
+  if (found == names.end() && std::count_if(names.begin(), names.end(), alike) == 1)
+    found = std::find_if(names.begin(), names.end(), alike);
   return found == names.end() ? -1 : static_cast<int>(found - names.begin());
 }
 

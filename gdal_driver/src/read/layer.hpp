@@ -13,7 +13,7 @@ std::vector<OGRLayerH> layers_of(GDALDatasetH dataset);
 OGRLayerH find_layer(GDALDatasetH dataset, const std::string& name);
 
 std::vector<std::string> field_names(OGRLayerH layer);
-// In any letter case, or as a shapefile cut it to ten characters; -1 if it is not there.
+// In any letter case or spacing, or as a shapefile cut it to ten characters; -1 if it is not there.
 int find_field(OGRLayerH layer, const std::string& name);
 // Throws an error that lists the layers' fields, and the nearest to `name`.
 [[noreturn]] void fail_on_field(const std::string& option, const std::string& name,

@@ -11,29 +11,30 @@ namespace spread::gis {
 
 class LineReader {
  public:
-  // With no `encoding`: what a byte-order mark says, else UTF-16 or UTF-8 if it fits, else Windows-1252.
+  // With no `encoding`, it is told from the file.
   LineReader(const std::string& path, const std::string& encoding, Meter meter);
 
   bool next(std::string& line);  // false at the end
   void rewind();
+  void copy_to(const std::string& path);  // the whole text, in place of reading its lines
 
   std::size_t line_number() const { return line_number_; }
   bool line_was_ended() const { return line_was_ended_; }
+  const std::string& encoding() const { return encoding_; }
   bool encoding_is_guessed() const { return guessed_; }
   // From now on, tells this meter how far into the file it is.
   void report_to(Meter meter) { meter_ = meter; }
 
  private:
-  void decode_as(const std::string& encoding);
-  bool decodes_throughout();
+  std::string complaint() const;
   bool fill();
 
   File file_;
   double size_;
   Meter meter_;
   std::string encoding_;
+  bool guessed_;
   Owned<iconv_t, iconv_close> decoder_;
-  bool guessed_ = false;
   bool undecodable_ = false;
   std::string raw_;   // the start of a character that the last block cut
   std::string text_;  // decoded, and read up to at_

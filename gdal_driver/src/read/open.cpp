@@ -1,12 +1,12 @@
 #include "read/open.hpp"
 
-#include <cpl_conv.h>
 #include <cpl_string.h>
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
 
+#include "read/archive.hpp"
+#include "read/encoding.hpp"
 #include "read/shapefile.hpp"
 #include "read/text_table.hpp"
 #include "support/errors.hpp"
@@ -15,11 +15,7 @@
 namespace spread::gis {
 namespace {
 
-constexpr std::uint64_t largest_table_in_memory = 16 << 20;
-
-bool has_extension(const std::string& path, std::initializer_list<const char*> extensions) {
-  return std::find(extensions.begin(), extensions.end(), extension_of(path)) != extensions.end();
-}
+constexpr std::uint64_t largest_copy_in_memory = 16 << 20;
 
 std::string without_gz(const std::string& path) {
   return extension_of(path) == "gz" ? path.substr(0, path.size() - 3) : path;
@@ -28,37 +24,6 @@ std::string without_gz(const std::string& path) {
 bool is_text_table(const std::string& path) {
   if (extension_of(path) == "tab") return !exists(sibling(path, "dat")) && !exists(sibling(path, "map"));
   return has_extension(without_gz(path), {"csv", "tsv", "psv", "txt"});
-}
-
-// The dataset in a zip archive: a folder of shapefiles, or else its only other likely file.
-std::string path_in_archive(const std::string& archive) {
-  const ErrorTrap quiet;
-  const std::string root = "/vsizip/{" + archive + "}";
-  std::vector<std::string> entries = strings_of(CPLStringList(VSIReadDirRecursive(root.c_str())).List());
-  if (entries.empty()) throw std::runtime_error("the archive is empty, cut short or corrupt");
-  std::erase_if(entries, [](const std::string& entry) { return name_of_file(entry).starts_with("._"); });
-
-  const auto among = [&](auto test) {
-    std::vector<std::string> found;
-    for (const std::string& entry : entries) {
-      const std::string path = extension_of(entry) == "shp" ? CPLGetPath(entry.c_str()) : entry;
-      if (test(entry) && std::find(found.begin(), found.end(), path) == found.end()) found.push_back(path);
-    }
-    return found;
-  };
-  auto found = among([](auto& entry) { return has_extension(entry, {"shp", "gpkg", "geojson", "fgb"}); });
-  if (found.empty()) found = among([](auto& entry) { return name_of_file(entry) == "occurrence.txt"; });
-  if (found.empty()) found = among([](auto& entry) { return has_extension(entry, {"csv", "tsv"}); });
-  if (found.empty()) found = among([](auto& entry) { return entry.ends_with(".gdb/"); });
-  if (found.empty())
-    found = among([](auto& entry) { return has_extension(entry, {"txt", "json", "kml", "gml"}); });
-  if (found.size() > 1) {
-    throw std::runtime_error("the archive holds " + joined(found) + ": name one, as in /vsizip/" + archive +
-                             "/" + found[0]);
-  }
-  std::string path = found.empty() ? root : root + "/" + found[0];
-  if (path.ends_with('/')) path.pop_back();
-  return path;
 }
 
 OwnedDataset open_with_gdal(const std::string& path, const std::vector<std::string>& options,
@@ -80,22 +45,40 @@ std::string spool(const std::string& pipe, Meter& meter, Opened& opened) {
   return copy;
 }
 
+std::string scratch_folder(const std::string& to_copy, Opened& opened) {
+  const std::string parent =
+      size_of(to_copy) <= largest_copy_in_memory ? "/vsimem" : std::filesystem::temp_directory_path();
+  opened.scratch = std::make_unique<TemporaryFolder>(parent + "/ogrspread-");
+  return opened.scratch->path();
+}
+
+std::string take_option(std::vector<std::string>& options, const char* name) {
+  std::string value = option_value(options, name);
+  std::erase_if(options, [&](const std::string& option) {
+    return same_word(option.substr(0, option.find('=')), name);
+  });
+  return value;
+}
+
+// Windows tools save JSON in UTF-16 or their code page.
+void open_json(std::string path, std::vector<std::string> options, Meter meter, Opened& opened) {
+  LineReader text(path, take_option(options, "ENCODING"), meter.part(0, 0));
+  if (text.encoding_is_guessed()) opened.notes.push_back(note_on_guess());
+  if (text.encoding() != "UTF-8") {
+    path = scratch_folder(path, opened) + "/" + name_of_file(path);
+    text.copy_to(path);
+  }
+  opened.dataset = open_with_gdal(path, options, opened);
+}
+
 void open_table(const std::string& path, std::vector<std::string> options, TableHints hints, Meter meter,
                 Opened& opened) {
-  hints.encoding = option_value(options, "ENCODING");
-  hints.x_names = option_value(options, "X_POSSIBLE_NAMES");
-  hints.y_names = option_value(options, "Y_POSSIBLE_NAMES");
-  hints.geometry_names = option_value(options, "GEOM_POSSIBLE_NAMES");
-  std::erase_if(options, [](const std::string& option) {
-    const std::string name = lower_case(option.substr(0, option.find('=')));
-    return name == "encoding" || name == "separator" || name == "x_possible_names" ||
-           name == "y_possible_names" || name == "geom_possible_names";
-  });
-
-  const std::string folder =
-      size_of(path) <= largest_table_in_memory ? "/vsimem" : std::filesystem::temp_directory_path();
-  opened.scratch = std::make_unique<TemporaryFolder>(folder + "/ogrspread-");
-  const std::string copy = opened.scratch->path() + "/" + stem_of(without_gz(path)) + ".csv";
+  hints.encoding = take_option(options, "ENCODING");
+  hints.x_names = take_option(options, "X_POSSIBLE_NAMES");
+  hints.y_names = take_option(options, "Y_POSSIBLE_NAMES");
+  hints.geometry_names = take_option(options, "GEOM_POSSIBLE_NAMES");
+  take_option(options, "SEPARATOR");  // the header shows it
+  const std::string copy = scratch_folder(path, opened) + "/" + stem_of(without_gz(path)) + ".csv";
   CleanTable table = clean_table(path, copy, hints, meter);
   for (const char* extension : {"csvt", "prj"}) {
     const std::string beside = sibling(path, extension);
@@ -120,7 +103,7 @@ void open_table(const std::string& path, std::vector<std::string> options, Table
   opened.dataset = open_with_gdal(copy, options, opened);
 }
 
-void open_other(const std::string& path, std::vector<std::string> options, Opened& opened) {
+void open_other(const std::string& path, std::vector<std::string> options, Meter meter, Opened& opened) {
   if (extension_of(path) == "shp" && exists(path) && !is_folder(path)) check_shapefile_is_whole(path);
   opened.dataset = open_with_gdal(path, options, opened);
   for (const std::string& file : files_of(opened.dataset.get())) opened.files.push_back(file);
@@ -132,8 +115,9 @@ void open_other(const std::string& path, std::vector<std::string> options, Opene
       check_shapefile_is_whole(std::filesystem::path(path) / name);
     }
   }
-  const std::string encoding = overlooked_encoding(opened.dataset.get());
-  if (encoding.empty() || !option_value(options, "ENCODING").empty()) return;
+  if (!option_value(options, "ENCODING").empty()) return;
+  const std::string encoding = overlooked_encoding(opened.dataset.get(), opened.notes, meter);
+  if (encoding.empty()) return;
   add_default(options, "ENCODING", encoding);
   opened.dataset = open_with_gdal(path, options, opened);
 }
@@ -156,8 +140,11 @@ Opened open_vector(const std::string& name, std::vector<std::string> options, Ta
       const ErrorTrap trap;
       open_table(path, std::move(options), std::move(hints), meter, opened);
       trap.check("the file is corrupt");
+    } else if (has_extension(path, {"geojson", "json"}) && path.find(':') == std::string::npos &&
+               exists(path)) {
+      open_json(path, std::move(options), meter, opened);
     } else {
-      open_other(path, std::move(options), opened);
+      open_other(path, std::move(options), meter.part(0, 0), opened);
     }
   } catch (const Cancelled&) {
     throw;

@@ -59,7 +59,7 @@ class LayerReader {
         radii_(layer.handle, settings.radius_field, "radius", bad_is_blank_),
         sizes_(layer.handle, settings.size_field, "size", bad_is_blank_) {
     for (std::size_t i = 0; i < earlier_.size(); ++i)
-      earlier_.at(i) = find_field(layer.handle, spr_names.at(i));
+      earlier_.at(i) = OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer.handle), spr_names.at(i));
     index_.spread_before = std::min({earlier_[0], earlier_[1], earlier_[2], earlier_[3]}) >= 0;
     set_.crs = layer.crs;
   }

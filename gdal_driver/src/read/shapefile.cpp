@@ -3,6 +3,8 @@
 #include <array>
 #include <stdexcept>
 
+#include "read/encoding.hpp"
+#include "read/open.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
@@ -32,6 +34,13 @@ void check_size(const std::string& path, std::uint64_t declared) {
   throw std::runtime_error("'" + path + "' is cut short: it ends after " + counted(size_of(path), "byte"));
 }
 
+std::string named_encoding(const char* declared) {
+  const std::string text = lower_case(trimmed(declared));
+  const std::string number = text.substr(text.find_last_not_of("0123456789") + 1);
+  if (number == "65001" || text.ends_with("utf-8") || text.ends_with("utf 8")) return "UTF-8";
+  return number.size() >= 3 ? "CP" + number : "";
+}
+
 }  // namespace
 
 void check_shapefile_is_whole(const std::string& shp) {
@@ -53,15 +62,19 @@ void check_shapefile_is_whole(const std::string& shp) {
   }
 }
 
-std::string overlooked_encoding(GDALDatasetH shapefile) {
-  if (GDALDatasetGetLayerCount(shapefile) == 0) return "";
+std::string overlooked_encoding(GDALDatasetH shapefile, std::vector<std::string>& notes, Meter meter) {
+  // The option would apply to every layer.
+  if (GDALDatasetGetLayerCount(shapefile) != 1) return "";
   OGRLayerH layer = GDALDatasetGetLayer(shapefile, 0);
+  if (OGR_L_TestCapability(layer, OLCStringsAsUTF8) != 0) return "";
   const char* declared = GDALGetMetadataItem(layer, "CPG_VALUE", "SHAPEFILE");
-  if (declared == nullptr || OGR_L_TestCapability(layer, OLCStringsAsUTF8) != 0) return "";
-  const std::string text = lower_case(trimmed(declared));
-  const std::string number = text.substr(text.find_last_not_of("0123456789") + 1);
-  if (number == "65001" || text.ends_with("utf-8") || text.ends_with("utf 8")) return "UTF-8";
-  return number.size() >= 3 ? "CP" + number : "";
+  if (declared != nullptr && !named_encoding(declared).empty()) return named_encoding(declared);
+  for (const std::string& file : files_of(shapefile)) {
+    if (extension_of(file) != "dbf" || looks_like_utf8(file, Header(file).number(9, 8), meter)) continue;
+    notes.push_back(note_on_guess());
+    return guessed_encoding;
+  }
+  return "";
 }
 
 }  // namespace spread::gis

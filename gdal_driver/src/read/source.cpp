@@ -102,7 +102,8 @@ void Source::apply_filters(const Settings& settings) {
   for (const SourceLayer& layer : layers_) {
     const ErrorTrap trap;
     if (!where.empty() && OGR_L_SetAttributeFilter(layer.handle, where.c_str()) != OGRERR_NONE) {
-      const bool typeless = opened_.scratch && trap.first_failure().starts_with("Type mismatch");
+      const bool typeless =
+          driver_name(dataset_) == "CSV" && trap.first_failure().starts_with("Type mismatch");
       trap.fail("-where does not apply to " + in_quotes(OGR_L_GetName(layer.handle)) +
                 (typeless
                      ? ", whose columns are text: write CAST(NAME AS float), or pass -oo AUTODETECT_TYPE=YES"

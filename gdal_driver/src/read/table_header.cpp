@@ -24,12 +24,11 @@ constexpr std::array eastings{"x", "easting", "pointx", "xcoord", "coordx", "xco
 constexpr std::array northings{"y", "northing", "pointy", "ycoord", "coordy", "ycoordinate"};
 constexpr std::array geometries{"wkt", "wktgeom"};
 constexpr std::array likely_geometries{"geometry", "geom", "thegeom"};
-constexpr std::array units{"", "dd", "deg", "degrees", "wgs84", "m"};
+constexpr std::array units{"", "dd", "deg", "degrees", "wgs84", "m", "°"};
 
 // Letter case, punctuation and a unit do not count: "Longitude (deg)" is a longitude.
 bool is_among(std::string_view name, Names known) {
-  std::string bare = lower_case(name);
-  std::erase_if(bare, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); });
+  const std::string bare = bare_word(name);
   const bool has_parts = bare.size() < name.size();
   return std::any_of(known.begin(), known.end(), [&](std::string_view word) {
     if (!has_parts || !bare.starts_with(word)) return bare == word;
@@ -141,8 +140,13 @@ TableHeader find_header(LineReader& lines, const TableHints& hints) {
     const Row below = split_line(line, chosen.separator);
     if (below.size() == chosen.names.size() && !is_blank(below) && candidates_in(below, hints).empty()) break;
     for (const char separator : separators) {
-      TableHeader header{lines.line_number(), separator, names_on(line, separator), {}, {}, {}, false};
+      TableHeader header{lines.line_number(), separator, names_on(line, separator), {}, {}, {}};
       if (is_blank(header.names)) continue;
+      header.padded = true;
+      for (std::size_t at = line.find(separator); at != std::string::npos;
+           at = line.find(separator, at + 1)) {
+        header.padded = header.padded && line[at + 1] == ' ';
+      }
       // A title may mention "lat, lon" too, but the header is at least as wide.
       Candidates here = candidates_in(header.names, hints);
       if (!here.empty() && header.names.size() > chosen.names.size()) {

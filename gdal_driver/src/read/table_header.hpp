@@ -21,6 +21,7 @@ struct TableHeader {
   char separator = ',';
   Row names;
   std::optional<std::size_t> x, y, geometry;  // either the two, or the one in WKT
+  bool padded = false;                        // a space follows each separator
   bool geographic = false;                    // x and y are named as longitude and latitude
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "read/encoding.hpp"
 #include "read/numbers.hpp"
 #include "support/text.hpp"
 
@@ -60,6 +61,8 @@ class Cleaner {
     } while (row == header_.names);  // as where files were joined
     check_width(row);
     row.resize(columns());
+    for (std::size_t i = 1; header_.padded && i < row.size(); ++i)
+      row[i].erase(0, row[i].find_first_not_of(' '));
     if (header_.x && header_.y) {
       clean_coordinate(row, *header_.x);
       clean_coordinate(row, *header_.y);
@@ -136,10 +139,7 @@ CleanTable clean_table(const std::string& from, const std::string& to, const Tab
   copy.write(out);
   copy.close();
 
-  if (lines.encoding_is_guessed()) {
-    table.notes.emplace_back(
-        "the table is not in UTF-8, so it was read as Windows-1252; -oo ENCODING names another");
-  }
+  if (lines.encoding_is_guessed()) table.notes.push_back(note_on_guess());
   if (cleaner.bad_coordinates() > 0) {
     table.warnings.push_back(counted(cleaner.bad_coordinates(), "unreadable coordinate") + " taken as blank");
   }

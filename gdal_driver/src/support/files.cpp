@@ -60,6 +60,10 @@ std::string extension_of(const std::string& path) {
   return extension.empty() ? "" : lower_case(extension.substr(1));
 }
 
+bool has_extension(const std::string& path, std::initializer_list<const char*> extensions) {
+  return has_word(extensions, extension_of(path));
+}
+
 std::string sibling(const std::string& path, const std::string& extension) {
   const std::string capitals = fs::path(path).replace_extension(CPLString(extension).toupper().c_str());
   const std::string small = fs::path(path).replace_extension(extension);

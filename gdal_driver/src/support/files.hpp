@@ -24,6 +24,7 @@ std::vector<std::string> names_in(const std::string& folder);
 std::string name_of_file(const std::string& path);
 std::string stem_of(const std::string& path);
 std::string extension_of(const std::string& path);  // in lower case, without the dot
+bool has_extension(const std::string& path, std::initializer_list<const char*> extensions);
 // The file with the other extension, in whichever letter case it exists.
 std::string sibling(const std::string& path, const std::string& extension);
 

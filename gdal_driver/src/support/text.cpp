@@ -52,6 +52,12 @@ std::string lower_case(std::string_view text) {
   return result;
 }
 
+std::string bare_word(std::string_view text) {
+  std::string bare = lower_case(text);
+  std::erase_if(bare, [](char c) { return (c & 0x80) == 0 && (c < 'a' || c > 'z') && (c < '0' || c > '9'); });
+  return bare;
+}
+
 bool same_word(std::string_view a, std::string_view b) {
   return std::equal(a.begin(), a.end(), b.begin(), b.end(),
                     [](char x, char y) { return lower(x) == lower(y); });

@@ -11,6 +11,8 @@ namespace spread::gis {
 
 std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
+// In lower case, without ASCII spaces and punctuation.
+std::string bare_word(std::string_view text);
 bool same_word(std::string_view a, std::string_view b);  // ignoring letter case
 template <class Words>
 bool has_word(const Words& words, std::string_view word) {

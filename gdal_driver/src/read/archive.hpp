@@ -1,0 +1,12 @@
+// Finds the data in a zip archive.
+#pragma once
+
+#include <string>
+
+namespace spread::gis {
+
+// GDAL's name for a folder of shapefiles in it, or else for its only other likely file. Throws if there is a
+// choice.
+std::string path_in_archive(const std::string& archive);
+
+}  // namespace spread::gis
