@@ -187,6 +187,15 @@ def test_append(spread, wells, tmp_path, suffix):
     assert column(tmp_path / f"out{suffix}", "name")[5] == "東京"
 
 
+def test_text_goes_to_a_tsv_file_or_an_existing_folder(spread, town, tmp_path):
+    spread("-radius", 1, "out.tsv", town, "wells")
+    assert (tmp_path / "out.tsv").read_text().startswith("X\tY\tname\t")
+    (tmp_path / "tables").mkdir()
+    spread("-radius", 1, "-f", "CSV", "tables", town)
+    assert sorted(path.stem for path in (tmp_path / "tables").iterdir()) == sorted(layer_names(town))
+    assert read(tmp_path / "tables" / "roads.csv")[0].geometry.GetPoints() == [(0, 0), (1, 1)]
+
+
 def test_append_refuses_another_crs(ogrspread, wells):
     ogrspread("-radius", 1, "-t_srs", "EPSG:4326", "out.gpkg", wells)
     assert "-t_srs" in ogrspread("-radius", 1, "-append", "out.gpkg", wells, status=1).stderr

@@ -2,24 +2,30 @@
 
 #include <algorithm>
 
-#include "layers/spr_fields.hpp"
 #include "options/request.hpp"
 #include "support/text.hpp"
 
 namespace spread::gis {
 
-EarlierRun::EarlierRun(OGRSpatialReferenceH crs)
-    : geographic_(defined_or_null(crs) != nullptr && OSRIsGeographic(crs) != 0) {}
+// Formats that round or snap keep about a centimetre, or seven decimals of a degree.
+EarlierRun::EarlierRun(OGRSpatialReferenceH crs) {
+  if (defined_or_null(crs) == nullptr) return;
+  if (OSRIsGeographic(crs) != 0) tolerance_ = 2e-7;
+  if (OSRIsProjected(crs) != 0) tolerance_ = 0.02 / OSRGetLinearUnits(crs, nullptr);
+}
 
 void EarlierRun::go_back(std::vector<Vec>& points, Index first, Index end, Vec home, Vec step,
                          double distance) {
-  const auto moved =
-      point_moved_before(std::span(points).subspan(first, end - first), home, step, geographic_);
-  ++(moved ? matched_ : unmatched_);
-  if (!moved || step == Vec{}) return;
-  points[first + *moved] = home;
+  const auto miss = [&](Vec point) { return length(point - (home + step)); };
+  const auto moved = std::min_element(points.begin() + first, points.begin() + end,
+                                      [&](Vec a, Vec b) { return miss(a) < miss(b); });
+  const double tolerance = tolerance_ > 0 ? tolerance_ : 1e-13 * length(home) + 1e-6 * length(step) + 1e-14;
+  const bool matches = first < end && miss(*moved) < tolerance;
+  ++(matches ? matched_ : unmatched_);
+  if (!matches || step == Vec{}) return;
+  *moved = home;
   for (Index other = first; other < end; ++other) {
-    if (other != first + *moved) spent_.emplace_back(other, distance >= 0 ? distance : infinity);
+    if (points.begin() + other != moved) spent_.emplace_back(other, distance >= 0 ? distance : infinity);
   }
 }
 

@@ -24,7 +24,7 @@ class EarlierRun {
                 std::vector<std::string>& warnings) const;
 
  private:
-  bool geographic_;
+  double tolerance_ = 0;  // in the CRS's units; 0 if they are unknown
   std::size_t matched_ = 0;
   std::size_t unmatched_ = 0;
   std::vector<std::pair<Index, double>> spent_;

@@ -34,19 +34,4 @@ std::string name_to_step_aside(std::string_view name, const std::vector<std::str
   }
 }
 
-std::optional<std::size_t> point_moved_before(std::span<const Vec> points, Vec home, Vec step,
-                                              bool geographic) {
-  // Text formats keep 15 digits, and RFC 7946 GeoJSON only seven decimals of a degree.
-  const double digits = 1e-13 * (length(home) + length(step)) + 1e-14;
-  double least = geographic ? 1e-7 : std::max(digits, 1e-6 * length(step));
-  std::optional<std::size_t> nearest;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    const double miss = length(points[i] - (home + step));
-    if (!(miss < least)) continue;
-    least = miss;
-    nearest = i;
-  }
-  return nearest;
-}
-
 }  // namespace spread::gis

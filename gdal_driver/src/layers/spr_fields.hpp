@@ -1,9 +1,7 @@
-// The fields that Spread adds, on plain values: their names, what they say, and how a later run reads them.
+// The fields that Spread adds, on plain values: their names, and what they say.
 #pragma once
 
 #include <array>
-#include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,9 +30,5 @@ SprValues spr_values(const PlacedSet& placed, Index point, double radius, Vec ho
 
 // A free name of at most ten characters, for an input field that merely shares the name of one of these.
 std::string name_to_step_aside(std::string_view name, const std::vector<std::string>& taken);
-
-// Which of a feature's points an earlier run moved from `home` by `step`; none if they no longer match.
-std::optional<std::size_t> point_moved_before(std::span<const Vec> points, Vec home, Vec step,
-                                              bool geographic);
 
 }  // namespace spread::gis

@@ -67,7 +67,7 @@ void describe(Format& format, const std::string& destination) {
       among({"CSV", "XLSX", "ODS"}) && option_value(format.layer_options, "GEOMETRY").empty();
   format.needs_geometry = among({"FlatGeobuf"}) && GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 7, 0);
   format.snaps_to_grid =
-      among({"MapInfo File", "MVT", "MBTiles", "DGN"}) && extension_of(destination) != "mif";
+      among({"MapInfo File", "MVT", "MBTiles", "DGN", "OpenFileGDB"}) && extension_of(destination) != "mif";
   const auto decimals = to_number(option_value(format.layer_options, "COORDINATE_PRECISION"));
   if (decimals && *decimals >= 0 && *decimals < 12) format.decimals = static_cast<int>(*decimals);
 }

@@ -101,7 +101,12 @@ void Target::start_writing(GDALDatasetH from, const ErrorTrap& trap) {
   started_ = true;
   const bool is_new = dataset_ == nullptr;
   if (is_new) {
-    owned_.reset(GDALCreate(format_.driver, (stage_ ? stage_->path() : name_).c_str(), 0, 0, 0, GDT_Unknown,
+    std::string path = stage_ ? stage_->path() : name_;
+    if (stage_ && is_folder(path)) VSIRmdir(path.c_str());  // some drivers must make it themselves
+    // Under another extension, the CSV driver would make a folder.
+    if (stage_ && format_.name == "CSV" && has_extension(path, {"tsv", "txt", "psv"}))
+      path = alias_ = path + ".csv";
+    owned_.reset(GDALCreate(format_.driver, path.c_str(), 0, 0, 0, GDT_Unknown,
                             c_list(settings_.dataset_options).data()));
     if (!owned_) trap.fail("cannot create '" + name_ + "'");
     dataset_ = owned_.get();
@@ -154,7 +159,7 @@ void Target::write(GDALDatasetH from, std::vector<std::string> arguments, Meter 
     warnings.push_back("not everything could be written, and -skipfailures passed over " +
                        counted(trap.failures(), "error") + ". The first: " + trap.first_failure());
   } else {
-    check(trap);
+    check(trap, done && !in_transaction_ ? " in full, which -skipfailures would accept" : "");
     if (!done) trap.fail("cannot write '" + name_ + "'");
   }
   trap.move_warnings_to(warnings);
@@ -192,6 +197,7 @@ void Target::close() {
   sqlite_.reset();
   owned_.reset();
   dataset_ = nullptr;
+  if (!alias_.empty() && VSIRename(alias_.c_str(), stage_->path().c_str()) != 0) fail_on_file("write", name_);
 }
 
 void Target::finish(std::vector<std::string>& warnings) {
@@ -214,10 +220,10 @@ void Target::publish() {
   sqlite_.reset();
 }
 
-void Target::check(const ErrorTrap& trap) {
+void Target::check(const ErrorTrap& trap, const char* how) {
   if (sqlite_) sqlite_->check();
   check_for_full_disk(name_);
-  trap.check("cannot write '" + name_ + "'");
+  trap.check("cannot write '" + name_ + "'" + how);
 }
 
 }  // namespace spread::gis

@@ -45,7 +45,7 @@ class Target {
   void open_for_update(const std::string& path);
   void start_writing(GDALDatasetH from, const ErrorTrap& trap);
   void close();
-  void check(const ErrorTrap& trap);
+  void check(const ErrorTrap& trap, const char* how = "");
 
   const std::string& name_;
   const Format& format_;
@@ -56,6 +56,7 @@ class Target {
   OwnedDataset owned_;
   OwnedDataset reopened_;
   GDALDatasetH dataset_ = nullptr;
+  std::string alias_;  // the name under which the staged file is written, if not its own
   bool started_ = false;
   bool in_transaction_ = false;
   std::optional<SqliteControl> sqlite_;  // of a dataset that is not borrowed
