@@ -11,8 +11,10 @@ template <class M>
 class GapFinder {
  public:
   GapFinder(const Patch<M>& patch, bool by_size) : tree_(patch.symbol_tree(0)) {
-    half_.reserve(patch.size());
-    for (const auto& item : tree_.items()) half_.push_back(by_size ? 0.5 * patch.points[item.id].size : 0.5);
+    half_.resize(patch.size());
+    for_each_index(patch.size(), light_chunk, [&](std::size_t slot) {
+      half_[slot] = by_size ? 0.5 * patch.points[point_in(slot)].size : 0.5;
+    });
     largest_half_ = tree_.fold<double>([&](const BoxTree::Item& item) { return half_[tree_.slot_of(item)]; },
                                        [](double a, double b) { return std::max(a, b); });
   }
@@ -41,7 +43,7 @@ class GapFinder {
 
  private:
   BoxTree tree_;
-  std::vector<double> half_;
+  Buffer<double> half_;
   std::vector<double> largest_half_;
 };
 

@@ -11,6 +11,9 @@
 
 namespace spread {
 
+// For loops that do only a few operations for each element.
+inline constexpr std::size_t light_chunk = 16'384;
+
 #ifdef SPREAD_PLAIN_THREADS
 // ThreadSanitizer cannot see how a packaged oneTBB synchronises, so its build runs the same tasks on plain
 // threads. Neighbouring tasks go to different threads, where any sharing between them shows as a race.

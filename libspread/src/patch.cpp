@@ -9,7 +9,7 @@ namespace spread {
 template <class M>
 Layout Patch<M>::layout() const {
   Layout layout(size());
-  for (std::size_t i = 0; i < size(); ++i) layout[i] = points[i].at;
+  for_each_index(size(), light_chunk, [&](std::size_t i) { layout[i] = points[i].at; });
   return layout;
 }
 
@@ -36,7 +36,7 @@ Patch<M> Patch<M>::extract(std::span<const Index> members) const {
     point.at -= shift;
     extent = std::max(extent, Linf::norm(point.home));
   }
-  part.rounding = 4 * std::numeric_limits<double>::epsilon() * (Linf::norm(part.origin) + extent);
+  part.rounding = rounding_near(Linf::norm(part.origin) + extent);
   return part;
 }
 
@@ -58,8 +58,8 @@ Partition Patch<M>::stacks() const {
     Vec home;
     Index index;
   };
-  std::vector<Entry> entries(size());
-  for (Index i = 0; i < size(); ++i) entries[i] = {points[i].home, i};
+  Buffer<Entry> entries(size());
+  for_each_index(size(), light_chunk, [&](Index i) { entries[i] = {points[i].home, i}; });
   const auto kind = [&](Index i) { return std::tie(points[i].radius, points[i].size); };
   const auto less = [&](const Entry& a, const Entry& b) {
     if (a.home.x != b.home.x) return a.home.x < b.home.x;
@@ -69,22 +69,31 @@ Partition Patch<M>::stacks() const {
   sort_in_parallel(entries.begin(), entries.end(), less, [&] { control.check(); });
 
   std::vector<Index> members(size());
-  std::vector<Index> start;
-  for (Index k = 0; k < size(); ++k) {
-    members[k] = entries[k].index;
-    if (k == 0 || entries[k].home != entries[k - 1].home || kind(members[k]) != kind(members[k - 1])) {
-      start.push_back(k);
-    }
-  }
+  std::vector<Index> start = collect<Index>(size(), light_chunk, [&](Index k, std::vector<Index>& out) {
+    const Entry& entry = entries[k];
+    members[k] = entry.index;
+    if (k == 0 || entry.home != entries[k - 1].home || kind(entry.index) != kind(entries[k - 1].index))
+      out.push_back(k);
+  });
   start.push_back(size());
   return {std::move(members), std::move(start)};
 }
 
 template <class M>
 BoxTree Patch<M>::symbol_tree(double spacing) const {
-  std::vector<BoxTree::Item> items(size());
-  for (Index i = 0; i < size(); ++i) items[i] = {points[i].at, 0.5 * spacing * points[i].size, i};
-  return BoxTree(std::move(items), control);
+  return BoxTree::over(
+      size(),
+      [&](Index i) {
+        return BoxTree::Item{points[i].at, 0.5 * spacing * points[i].size, i};
+      },
+      control);
+}
+
+template <class M>
+double Patch<M>::smallest_size() const {
+  double smallest = infinity;
+  for (const Point& point : points) smallest = std::min(smallest, point.size);
+  return smallest;
 }
 
 template <class M>
@@ -96,12 +105,9 @@ double Patch<M>::largest_size() const {
 
 template <class M>
 double Patch<M>::aim(double spacing) const {
-  double smallest = infinity;
-  for (const Point& point : points) {
-    if (point.size > 0) smallest = std::min(smallest, point.size);
-  }
+  if (largest_size() == 0) return spacing;
   // A symbol far smaller than the rest must not blow up the spacing for all.
-  return spacing * (1 + tolerance) + rounding / std::max(smallest, 1e-3 * largest_size());
+  return spacing * (1 + tolerance) + rounding / std::max(smallest_size(), 1e-3 * largest_size());
 }
 
 template <class M>

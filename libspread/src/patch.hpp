@@ -32,11 +32,16 @@ struct Point {
 // A pair needs the spacing times this.
 inline double mean_size(const Point& a, const Point& b) { return 0.5 * (a.size + b.size); }
 
+// More than rounding can change a distance between coordinates of this size.
+inline double rounding_near(double coordinate) {
+  return 4 * std::numeric_limits<double>::epsilon() * coordinate;
+}
+
 using Layout = std::vector<Vec>;  // a position for each point of a patch
 
 template <class M>
 struct Patch {
-  std::vector<Point> points;
+  Buffer<Point> points;
   Vec origin;
   double rounding = 0;  // the most that adding the origin can change a distance
   const Terrain* terrain = nullptr;
@@ -46,10 +51,6 @@ struct Patch {
   bool has_movable_pair() const { return size() > 1 && count_movers() > 0; }
   std::size_t count_movers() const {
     return std::count_if(points.begin(), points.end(), [](const Point& point) { return !point.pinned(); });
-  }
-  bool has_mixed_sizes() const {
-    return std::any_of(points.begin(), points.end(),
-                       [&](const Point& point) { return point.size != points[0].size; });
   }
   Layout layout() const;
   void set_layout(const Layout& layout);
@@ -62,6 +63,7 @@ struct Patch {
   Partition stacks() const;
   // Over the positions, with each point reaching half of its share of the spacing.
   BoxTree symbol_tree(double spacing) const;
+  double smallest_size() const;
   double largest_size() const;
   // Slightly more than the spacing, so that it still holds in the caller's coordinates.
   double aim(double spacing) const;

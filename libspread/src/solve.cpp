@@ -4,6 +4,7 @@
 #include "bound/bound.hpp"
 #include "gaps.hpp"
 #include "lattice/search.hpp"
+#include "parallel.hpp"
 #include "refine/refine.hpp"
 #include "validate.hpp"
 #include "verify.hpp"
@@ -13,19 +14,28 @@ namespace {
 
 template <class M>
 Patch<M> make_layer(const Problem& problem, Control control) {
-  Patch<M> layer{std::vector<Point>(problem.home.size()), {}, 0, problem.terrain, control};
-  for (Index i = 0; i < layer.size(); ++i) {
+  Patch<M> layer{Buffer<Point>(problem.home.size()), {}, 0, problem.terrain, control};
+  for_each_index(layer.size(), light_chunk, [&](Index i) {
     const Vec home = problem.home[i];
-    layer.points[i] = {home, home, home, problem.radius[i], problem.size.empty() ? 1 : problem.size[i],
-                       -1,   i};
-    layer.rounding = std::max(layer.rounding, 4 * std::numeric_limits<double>::epsilon() * Linf::norm(home));
-  }
+    const double size = problem.size.empty() ? 1 : problem.size[i];
+    layer.points[i] = {home, home, home, problem.radius[i], size, -1, i};
+  });
+  for (const Vec home : problem.home)
+    layer.rounding = std::max(layer.rounding, rounding_near(Linf::norm(home)));
   return layer;
 }
 
 template <class M>
 bool has_obstacles(const Patch<M>& layer) {
   return layer.terrain != nullptr && layer.terrain->has_obstacles();
+}
+
+template <class M>
+bool has_movable_stack(const Patch<M>& layer, const Partition& stacks) {
+  for (std::size_t k = 0; k < stacks.size(); ++k) {
+    if (stacks[k].size() > 1 && !layer.points[stacks[k][0]].pinned()) return true;
+  }
+  return false;
 }
 
 // Runs the method at a spacing, or with `uniform` at as much of it as every pair can have.
@@ -38,16 +48,17 @@ void spread_layer(Patch<M>& layer, const Partition& stacks, std::vector<Bound>& 
   }
   for (std::size_t i = 0; i < goal.start.size(); ++i)
     goal.start[i] = layer.confine(layer.points[i], goal.start[i]);
-  std::vector<Index> jam = refine(layer, stacks, spots, std::move(goal));
-  if (!jam.empty()) spots[0].witness = std::move(jam);
+  Bound found = refine(layer, stacks, spots, std::move(goal));
+  spots[0].tighten(found);
+  if (!found.witness.empty()) spots[0].witness = std::move(found.witness);
 }
 
 template <class M>
 Solution solve_in(const Problem& problem, const Options& options, Control control) {
   Patch<M> layer = make_layer<M>(problem, control.part(0.1, 0.95));
   Solution solution;
-  solution.closest_before = least_gap(layer, false);
   const Partition stacks = layer.stacks();
+  solution.closest_before = has_movable_stack(layer, stacks) ? 0 : least_gap(layer, false);
   std::vector<Bound> spots = tight_spots(layer, stacks);
 
   if (options.method != Method::centers) {
@@ -64,7 +75,7 @@ Solution solve_in(const Problem& problem, const Options& options, Control contro
       set_anchors(layer, has_goal ? goal.spacing : 0);
     }
     if (has_goal) spread_layer(layer, stacks, spots, options.method, std::move(goal));
-    if (layer.terrain == nullptr && !layer.has_mixed_sizes())
+    if (layer.terrain == nullptr && layer.smallest_size() >= layer.largest_size())
       solution.guarantee = paper_ratio(options.metric, has_equal_radii(layer));
   }
 

@@ -7,7 +7,7 @@ namespace spread {
 namespace {
 
 double rounding_at(const Point& point) {
-  return 8 * std::numeric_limits<double>::epsilon() * (Linf::norm(point.home) + Linf::norm(point.at));
+  return 2 * rounding_near(Linf::norm(point.home) + Linf::norm(point.at));
 }
 
 template <class M>

@@ -15,9 +15,12 @@ template <class M>
 class BoundFinder {
  public:
   BoundFinder(const Patch<M>& patch, const Partition& stacks) : patch_(patch), stacks_(stacks) {
-    std::vector<BoxTree::Item> homes(stacks.size());
-    for (Index k = 0; k < stacks.size(); ++k) homes[k] = {patch.points[stacks[k][0]].home, 0, k};
-    tree_ = BoxTree(std::move(homes), patch.control);
+    tree_ = BoxTree::over(
+        stacks.size(),
+        [&](Index k) {
+          return BoxTree::Item{patch.points[stacks[k][0]].home, 0, k};
+        },
+        patch.control);
     disks_.resize(stacks.size());
     for_each_index(stacks.size(), 4096, [&](std::size_t slot) {
       const Index stack = tree_.items()[slot].id;
@@ -227,7 +230,7 @@ class BoundFinder {
   const Patch<M>& patch_;
   const Partition& stacks_;
   BoxTree tree_;
-  std::vector<Disk> disks_;  // in the order of the tree
+  Buffer<Disk> disks_;  // in the order of the tree
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 // Proved upper bounds on the closest pair. The terrain is ignored, which can only raise the optimum.
 #pragma once
 
+#include <tuple>
 #include <vector>
 
 #include "patch.hpp"
@@ -12,8 +13,13 @@ struct Bound {
   double spacing = infinity;   // no placement meets a larger spacing, given the sizes
   std::vector<Index> witness;  // points that prove it by themselves
 
+  // For use outside a patch whose coordinates were rounded. The witness is left behind.
+  Bound widened(double rounding) const {
+    if (!std::isnormal(distance)) return {};
+    return {distance + rounding, spacing * (1 + rounding / distance), {}};
+  }
   void tighten(const Bound& other) {
-    if (other.spacing < spacing || (other.spacing == spacing && other.distance < distance))
+    if (std::tie(other.spacing, other.distance) < std::tie(spacing, distance) && !other.witness.empty())
       witness = other.witness;
     distance = std::min(distance, other.distance);
     spacing = std::min(spacing, other.spacing);

@@ -2,8 +2,6 @@
 
 #include <bit>
 
-#include "parallel.hpp"
-
 namespace spread {
 namespace {
 
@@ -12,7 +10,7 @@ constexpr std::size_t worth_a_task = 4096;
 
 }  // namespace
 
-BoxTree::BoxTree(std::vector<Item> items, Control control) : items_(std::move(items)) {
+void BoxTree::build(Control control) {
   while (items_.size() > leaf_size * leaves_) {
     leaves_ *= 2;
     ++depth_;

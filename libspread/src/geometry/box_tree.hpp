@@ -7,8 +7,10 @@
 #include <span>
 #include <vector>
 
+#include "buffer.hpp"
 #include "control.hpp"
 #include "geometry/vec.hpp"
+#include "parallel.hpp"
 
 namespace spread {
 
@@ -22,19 +24,30 @@ class BoxTree {
   using Node = std::size_t;  // the root is 1, and the children of k are 2k and 2k + 1
 
   BoxTree() = default;
-  explicit BoxTree(std::vector<Item> items, Control control = {});
+  explicit BoxTree(std::span<const Item> items, Control control = {}) : items_(items.begin(), items.end()) {
+    build(control);
+  }
+  // Over item(0) to item(count - 1).
+  template <class MakeItem>
+  static BoxTree over(std::size_t count, const MakeItem& item, Control control) {
+    BoxTree tree;
+    tree.items_.resize(count);
+    for_each_index(count, light_chunk, [&](Index i) { tree.items_[i] = item(i); });
+    tree.build(control);
+    return tree;
+  }
 
   // In the order of the leaves, so near slots hold near items.
-  const std::vector<Item>& items() const { return items_; }
+  std::span<const Item> items() const { return items_; }
   std::span<const Item> items(Node node) const;
   const Box& box(Node node) const { return boxes_[node]; }
   std::size_t node_count() const { return boxes_.size(); }
   Node leaf_of(std::size_t slot) const { return leaves_ + ((slot + 1) * leaves_ - 1) / items_.size(); }
 
-  // Calls change(item) on each item, and fits the boxes to the result.
+  // Calls change(item) on each item, from several threads, and fits the boxes to the result.
   template <class Change>
   void refit(const Change& change) {
-    for (Item& item : items_) change(item);
+    for_each_index(items_.size(), light_chunk, [&](std::size_t slot) { change(items_[slot]); });
     fit_boxes();
   }
   // Moves one item. Its boxes only grow, so searches slow down until the next refit.
@@ -45,12 +58,13 @@ class BoxTree {
   std::vector<T> fold(const Value& value, const Combine& combine) const {
     std::vector<T> folded(boxes_.size());
     if (items_.empty()) return folded;
-    for (Node node = leaves_; node < 2 * leaves_; ++node) {
+    for_each_index(leaves_, light_chunk / 8, [&](std::size_t leaf) {
+      const Node node = leaves_ + leaf;
       const std::size_t begin = first_slot(node);
       T sum = value(items_[begin]);
       for (std::size_t k = begin + 1; k < first_slot(node + 1); ++k) sum = combine(sum, value(items_[k]));
       folded[node] = sum;
-    }
+    });
     for (Node node = leaves_ - 1; node > 0; --node)
       folded[node] = combine(folded[2 * node], folded[2 * node + 1]);
     return folded;
@@ -109,11 +123,12 @@ class BoxTree {
  private:
   std::size_t first_slot(Node leaf) const { return ((leaf - leaves_) * items_.size()) >> depth_; }
   std::pair<std::size_t, std::size_t> slots(Node node) const;
+  void build(Control control);
   void split(Node node, Control control);
   void fit_boxes();
 
-  std::vector<Item> items_;
-  std::vector<Box> boxes_;
+  Buffer<Item> items_;
+  Buffer<Box> boxes_;
   std::size_t leaves_ = 1;
   int depth_ = 0;
 };

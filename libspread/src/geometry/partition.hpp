@@ -15,7 +15,7 @@ class Partition {
   // Index i goes into part label[i]. Each part is ascending, and may be empty.
   explicit Partition(const std::vector<Index>& label) : members_(label.size()) {
     if (label.empty()) return;
-    start_.resize(*std::max_element(label.begin(), label.end()) + 2);
+    start_ = std::vector<Index>(*std::max_element(label.begin(), label.end()) + std::size_t{2});
     for (const Index part : label) ++start_[part];
     std::partial_sum(start_.begin(), start_.end(), start_.begin());
     for (Index i = label.size(); i-- > 0;) members_[--start_[label[i]]] = i;

@@ -46,7 +46,7 @@ class Pool {
 // Numbers the connected sets of touching disks from 0, and gives each id its number. Ids are 0 to n - 1.
 template <class M>
 std::vector<Index> label_touching(Pool<M>& pool, Control control) {
-  const auto& items = pool.tree().items();
+  const auto items = pool.tree().items();
   std::vector<Index> label(items.size());
   std::vector<const BoxTree::Item*> open;
   Index count = 0;

@@ -59,9 +59,8 @@ class Matcher {
 
   // Breadth first from the disks with no site. Layer k has the sites that lead from depth k to k + 1.
   void build_layers() {
-    std::vector<BoxTree::Item> matched(matching_.site.size());
-    for (Index site = 0; site < matched.size(); ++site) matched[site] = {matching_.site[site], 0, site};
-    Pool<M> unvisited{BoxTree(std::move(matched), control_)};
+    const auto matched = [&](Index site) { return BoxTree::Item{matching_.site[site], 0, site}; };
+    Pool<M> unvisited(BoxTree::over(matching_.site.size(), matched, control_));
 
     depth_.assign(demands_.size(), no_index);
     layers_.clear();
@@ -81,7 +80,7 @@ class Matcher {
           return false;
         });
       }
-      layers_.emplace_back(BoxTree(std::move(layer), control_));
+      layers_.emplace_back(BoxTree(layer, control_));
       frontier = std::move(next);
     }
   }

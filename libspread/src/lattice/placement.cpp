@@ -64,22 +64,14 @@ std::vector<Index> order_of_choice(const Patch<M>& patch, const Partition& stack
 template <class M>
 class Placer {
  public:
-  Placer(Patch<M>& patch, const Lattice& lattice) : patch_(patch), lattice_(lattice) {
-    if (patch.terrain == nullptr) return;
-    ground_ = [this](Index demand, Vec at) {
-      return patch_.clearance(patch_.points[members_[demand][0]], lattice_.from_units(at)).distance /
-             lattice_.pitch;
-    };
-  }
+  Placer(Patch<M>& patch, const Lattice& lattice)
+      : patch_(patch),
+        lattice_(lattice),
+        ground_(ground_of(patch, lattice, [this](Index demand) { return members_[demand][0]; })) {}
 
   Placed run(const Partition& stacks) {
     patch_.send_to_anchors();
-    // So fine a lattice is lost between the doubles. Without a terrain, clusters are never this wide.
-    const auto too_far = [&](const Point& point) {
-      return !(Linf::norm(lattice_.to_units(point.anchor)) + Linf::norm(lattice_.to_units(point.home)) <
-               1e15);
-    };
-    if (std::any_of(patch_.points.begin(), patch_.points.end(), too_far)) return {patch_.size(), 0, {}};
+    if (!resolves(lattice_, patch_)) return {patch_.size(), 0, {}};
     for (const Index stack : order_of_choice(patch_, stacks)) {
       patch_.control.check();
       add(stacks[stack]);
@@ -111,7 +103,7 @@ class Placer {
     const double radius =
         point.pinned() ? 0 : std::min(point.radius / lattice_.pitch + lattice_.leeway, useful);
     // Rounding must never cost a disk a site on its rim: a failure is used as a proof.
-    const double slack = 8 * std::numeric_limits<double>::epsilon() * (Linf::norm(centre) + radius + 1);
+    const double slack = 2 * rounding_near(Linf::norm(centre) + radius + 1);
     return {centre, radius + slack, static_cast<Index>(stack.size())};
   }
 

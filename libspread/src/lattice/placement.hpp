@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "lattice/lattice.hpp"
+#include "lattice/free_sites.hpp"
 #include "patch.hpp"
 
 namespace spread {
@@ -17,6 +17,24 @@ struct Placed {
 // A disk this large holds more sites than the others can block or take, so more is no use (section 2.2).
 inline double useful_radius(double pitch, std::size_t points) {
   return 3 * pitch * std::sqrt(static_cast<double>(points));
+}
+
+// False for a lattice so fine that it is lost between the doubles.
+template <class M>
+bool resolves(const Lattice& lattice, const Patch<M>& patch) {
+  return std::all_of(patch.points.begin(), patch.points.end(), [&](const Point& point) {
+    return length(lattice.to_units(point.home)) + length(point.at - point.home) / lattice.pitch < 1e15;
+  });
+}
+
+// The patch's terrain in lattice units. point_of(demand) is the index of one of the demand's points.
+template <class M, class PointOf>
+Ground ground_of(const Patch<M>& patch, const Lattice& lattice, PointOf point_of) {
+  if (patch.terrain == nullptr) return {};
+  return [&patch, lattice, point_of](Index demand, Vec at) {
+    patch.control.check();
+    return patch.clearance(patch.points[point_of(demand)], lattice.from_units(at)).distance / lattice.pitch;
+  };
 }
 
 // The lattice with a site on the rim of the smallest disk, where the best layouts of a stack have one.

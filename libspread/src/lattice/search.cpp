@@ -22,11 +22,10 @@ double between(double low, double high) {
 template <class M>
 Partition clusters_of(const Patch<M>& patch, double pitch) {
   const double useful = patch.terrain != nullptr ? infinity : useful_radius(pitch, patch.size());
-  std::vector<BoxTree::Item> disks(patch.size());
-  for (Index i = 0; i < patch.size(); ++i) {
-    disks[i] = {patch.points[i].home, std::min(patch.points[i].radius, useful) + pitch / 2, i};
-  }
-  Pool<M> pool{BoxTree(std::move(disks), patch.control)};
+  const auto disk = [&](Index i) {
+    return BoxTree::Item{patch.points[i].home, std::min(patch.points[i].radius, useful) + pitch / 2, i};
+  };
+  Pool<M> pool(BoxTree::over(patch.size(), disk, patch.control));
   return Partition(label_touching(pool, patch.control));
 }
 
@@ -198,9 +197,11 @@ template <class M>
 Bound search_lattices(Patch<M>& patch, double enough) {
   patch.send_to_anchors();
   enough = std::max(enough, least_pitch);
-  const Bound bound = for_each_cluster(patch, enough / M::success,
-                                       [&](Patch<M>& group) { return search_group(group, enough); });
-  return patch.terrain == nullptr ? bound : Bound{};
+  Bound bound = for_each_cluster(patch, enough / M::success,
+                                 [&](Patch<M>& group) { return search_group(group, enough); });
+  if (patch.terrain != nullptr) return {};
+  if (patch.smallest_size() > 0) bound.spacing = bound.distance / patch.smallest_size();
+  return bound;
 }
 
 template bool has_equal_radii(const Patch<L2>&);

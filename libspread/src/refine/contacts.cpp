@@ -30,9 +30,10 @@ Contacts<M>::Contacts(const Patch<M>& patch) : patch_(patch), tree_(distinct_poi
     movers_.push_back(item.id);
     built_at_.push_back(item.at);
   }
-  Index number = 0;
+  std::vector<Index> number(patch.size(), no_index);
+  for (Index k = 0; k < movers_.size(); ++k) number[movers_[k]] = k;
   tree_.refit([&](BoxTree::Item& item) {
-    item.id = patch.points[item.id].pinned() ? item.id + movers_.size() : number++;
+    item.id = number[item.id] != no_index ? number[item.id] : item.id + movers_.size();
   });
   blocks_.resize(movers_.size() / block_size + 1);
 }

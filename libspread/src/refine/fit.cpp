@@ -90,7 +90,6 @@ bool ease(Patch<M>& patch, double spacing) {
   const int steps = 100 + static_cast<int>(4 * std::sqrt(std::min<double>(patch.size(), 1e4)));
   Relaxation<M> relaxation(patch);
   for (const double pull : {0.03, 0.003}) {
-    if (pull == 0) continue;
     if (relaxation.push({aim + margin, steps / 2, 0, 0.01, pull}).energy == infinity) return false;
     patch.set_layout(relaxation.confined());
     if (swap_towards_home(patch, 1.1)) relaxation.positions() = patch.layout();

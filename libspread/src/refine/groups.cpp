@@ -78,14 +78,13 @@ bool join_covered(const Patch<M>& layer, const Partition& stacks, const BoxTree&
 template <class M>
 Groups<M>::Groups(const Patch<M>& layer, const Partition& stacks, double spacing)
     : layer_(layer), label_(layer.size()) {
-  std::vector<BoxTree::Item> crowds(stacks.size());
-  for_each_index(stacks.size(), 4096, [&](Index k) {
+  const auto crowd = [&](Index k) {
     const Point& point = layer.points[stacks[k][0]];
     const double symbol = spacing * point.size;
     const double opening = crowd_radius(stacks[k].size(), symbol) - crowd_radius(1, symbol) + 0.15 * symbol;
-    crowds[k] = {point.anchor, symbol / 2 + std::min(opening, point.radius), k};
-  });
-  Pool<M> pool{BoxTree(std::move(crowds), layer.control)};
+    return BoxTree::Item{point.anchor, symbol / 2 + std::min(opening, point.radius), k};
+  };
+  Pool<M> pool(BoxTree::over(stacks.size(), crowd, layer.control));
   std::vector<Index> of_stack = label_touching(pool, layer.control);
   for (int round = 0; round < 8 && join_covered(layer, stacks, pool.tree(), spacing, of_stack);) ++round;
   for_each_index(stacks.size(), 4096, [&](std::size_t k) {
@@ -109,7 +108,7 @@ typename Groups<M>::Merge Groups<M>::merge_clashing(const std::vector<Index>& ch
   for (const Index group : changed) is_changed[group] = true;
   const std::vector<Index> below = node_labels(positions_, label_);
 
-  const auto& items = positions_.items();
+  const auto items = positions_.items();
   std::vector<Link> links = collect<Link>(items.size(), 2048, [&](std::size_t slot, std::vector<Link>& out) {
     const BoxTree::Item& self = items[slot];
     const Index group = label_[self.id];

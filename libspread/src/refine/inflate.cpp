@@ -17,7 +17,7 @@ std::vector<Index> growing_part(const Patch<M>& patch, double spacing) {
     const Point& point = patch.points[i];
     if (!point.pinned()) ranges.push_back({point.home, point.radius + 0.5 * spacing * point.size, i});
   }
-  const BoxTree tree(std::move(ranges), patch.control);
+  const BoxTree tree(ranges, patch.control);
   return collect<Index>(patch.size(), 4096, [&](Index i, std::vector<Index>& part) {
     const Point& point = patch.points[i];
     const double reach = 0.5 * spacing * point.size;

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "geometry/vec.hpp"
+#include "bound/bound.hpp"
 
 namespace spread {
 
@@ -11,6 +11,7 @@ struct Jam {
   double spacing = 0;         // that every pair has
   std::vector<Index> core{};  // the points that bear the load; empty if not known
   double work = 0;            // that it took to find, in evaluations of a point
+  Bound bound{};              // what was proved on the way, without a witness
 };
 
 }  // namespace spread

@@ -137,7 +137,7 @@ class Maximiser {
 template <class M>
 Jam maximise(Patch<M>& patch, double enough, double work) {
   const Partition stacks = patch.stacks();
-  const Bound bound = tight_spots(patch, stacks)[0];
+  Bound bound = tight_spots(patch, stacks)[0];
   const double goal = std::min(patch.aim(enough), bound.spacing);
   Maximiser<M> maximiser(patch, goal, work);
   if (maximiser.done()) return maximiser.best();
@@ -154,10 +154,12 @@ Jam maximise(Patch<M>& patch, double enough, double work) {
                        (patch.terrain == nullptr && patch.largest_size() < 1.1 * typical_size(patch));
   if (applies && !maximiser.done() && maximiser.best().spacing * ratio < bound.spacing) {
     Patch<M> trial = patch;
-    search_lattices(trial, goal * patch.largest_size());
+    bound.tighten(search_lattices(trial, goal * patch.largest_size()));
     maximiser.keep_if_best(trial, {least_gap(trial)});
   }
-  return maximiser.best();
+  Jam jam = maximiser.best();
+  jam.bound = bound.widened(patch.rounding);
+  return jam;
 }
 
 template Jam maximise(Patch<L2>&, double, double);

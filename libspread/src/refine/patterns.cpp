@@ -78,7 +78,7 @@ Pattern tightest_pattern(std::size_t count, double work, Control control) {
     }
     return make_pattern<M>(std::move(offsets));
   }
-  Patch<M> stack{std::vector<Point>(count, Point{.radius = 1}), {}, 0, nullptr, control};
+  Patch<M> stack{Buffer<Point>(count, Point{.radius = 1}), {}, 0, nullptr, control};
   const double closest = maximise(stack, infinity, work).spacing;
   for (const Point& point : stack.points) offsets.push_back((1 / closest) * point.at);
   return make_pattern<M>(std::move(offsets));

@@ -13,13 +13,14 @@ Strain press(const Patch<M>& patch, Relaxation<M>& relaxation, const Push& push,
     return strain.worst > push.slack && strain.energy < infinity;
   };
   const auto trade_and_push = [&] {
-    Push first = push;
-    first.steps = 15;
-    Strain strain = relaxation.push(first);
-    for (int k = 0; k < 2 && jammed(strain); ++k) {
+    Push brief = push;
+    brief.steps = 15;
+    Strain strain = relaxation.push(brief);
+    for (const Push& next : {brief, push}) {
+      if (!jammed(strain)) break;
       trade_for_slack(patch, relaxation.positions(), symbol);
       relaxation.add_work(5.0 * patch.size());
-      strain = relaxation.push(k + 1 < 2 ? first : push);
+      strain = relaxation.push(next);
     }
     return strain;
   };
@@ -30,6 +31,7 @@ Strain press(const Patch<M>& patch, Relaxation<M>& relaxation, const Push& push,
     const std::size_t moves = reseat(patch, relaxation, push.spacing, 1 + patch.size() / 200, random);
     relaxation.add_work(1500.0 * moves);
     const Strain after = trade_and_push();
+    // Of many moves at once, some free a jam for good even if the sum is a little worse.
     if (after.energy < strain.energy * (moves > 8 ? 1.5 : 1)) {
       strain = after;
     } else {

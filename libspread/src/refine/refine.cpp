@@ -23,14 +23,14 @@ class Refiner {
         states_(groups_.members().size()),
         clashing_(layer.size()) {}
 
-  std::vector<Index> run(const std::vector<Bound>& spots) {
+  Bound run(const std::vector<Bound>& spots) {
     rule_out(spots);
     if (goal_.uniform) probe(spots);
     // Searches are costly, so they wait until the groups have merged.
     settle(Effort::quick, in_stage(Stage::open), layer_.control.part(0.2, 0.6));
     settle(Effort::search, in_stage(Stage::stuck), layer_.control.part(0.6, 0.9));
     if (goal_.uniform) take_back_excess(layer_.control.part(0.9, 1));
-    return tightest_.core;
+    return {bound_.distance, bound_.spacing, tightest_.core};
   }
 
  private:
@@ -127,6 +127,7 @@ class Refiner {
       control.report((done += end - begin) / (todo.size() + 1.0));
     });
     for (Jam& jam : jams) {
+      bound_.tighten(jam.bound);
       if (!jam.core.empty() && jam.spacing < tightest_.spacing) tightest_ = std::move(jam);
     }
     if (goal_.uniform) goal_.spacing = std::min(goal_.spacing, tightest_.spacing);
@@ -134,7 +135,10 @@ class Refiner {
   }
 
   bool solve_quickly(Patch<M>& group, std::span<const Index> members, State& state) {
-    if (state.stage == Stage::stuck) return false;
+    if (state.stage == Stage::stuck) {
+      if (!goal_.start.empty()) group.set_layout(start_of(group, members));
+      return false;
+    }
     if (state.stage == Stage::solved && (state.searched || group.size() > large_group)) {
       std::vector<Index> clashes;
       for (Index k = 0; k < members.size(); ++k) {
@@ -145,9 +149,13 @@ class Refiner {
     }
     state.spacing = goal_.spacing;
     if (goal_.start.empty()) return fit(group, goal_.spacing, patterns_);
+    return fit_from(group, start_of(group, members), goal_.spacing, patterns_);
+  }
+
+  Layout start_of(const Patch<M>& group, std::span<const Index> members) const {
     Layout start;
     for (const Index i : members) start.push_back(goal_.start[i] - group.origin);
-    return fit_from(group, start, goal_.spacing, patterns_);
+    return start;
   }
 
   Patch<M>& layer_;
@@ -158,17 +166,17 @@ class Refiner {
   std::vector<bool> clashing_;
   std::vector<Index> unchecked_;  // groups that moved since clashes were last looked for
   Jam tightest_{infinity};
+  Bound bound_;
 };
 
 }  // namespace
 
 template <class M>
-std::vector<Index> refine(Patch<M>& layer, const Partition& stacks, const std::vector<Bound>& spots,
-                          Goal goal) {
+Bound refine(Patch<M>& layer, const Partition& stacks, const std::vector<Bound>& spots, Goal goal) {
   return Refiner<M>(layer, stacks, std::move(goal)).run(spots);
 }
 
-template std::vector<Index> refine(Patch<L2>&, const Partition&, const std::vector<Bound>&, Goal);
-template std::vector<Index> refine(Patch<Linf>&, const Partition&, const std::vector<Bound>&, Goal);
+template Bound refine(Patch<L2>&, const Partition&, const std::vector<Bound>&, Goal);
+template Bound refine(Patch<Linf>&, const Partition&, const std::vector<Bound>&, Goal);
 
 }  // namespace spread

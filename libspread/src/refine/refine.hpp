@@ -13,10 +13,9 @@ struct Goal {
   Layout start;          // empty, or a permitted layout to go on from
 };
 
-// `spots` says where to look first for the limit of a uniform spacing. Returns the points of the
-// tightest jam: none if the goal was reached.
+// `spots` says where to look first for the limit of a uniform spacing. Returns what the searches
+// proved, and in place of a witness the points of the tightest jam: none if the goal was reached.
 template <class M>
-std::vector<Index> refine(Patch<M>& layer, const Partition& stacks, const std::vector<Bound>& spots,
-                          Goal goal);
+Bound refine(Patch<M>& layer, const Partition& stacks, const std::vector<Bound>& spots, Goal goal);
 
 }  // namespace spread

@@ -14,9 +14,10 @@ class Reseater {
         symbol_(spacing * typical_size(patch)),
         random_(random),
         disturbed_(patch.size()) {
-    std::vector<BoxTree::Item> items(patch.size());
-    for (Index i = 0; i < patch.size(); ++i) items[i] = {at_[i], 0.5 * spacing * patch.points[i].size, i};
-    tree_ = BoxTree(std::move(items), patch.control);
+    const auto symbol = [&](Index i) {
+      return BoxTree::Item{at_[i], 0.5 * spacing * patch.points[i].size, i};
+    };
+    tree_ = BoxTree::over(patch.size(), symbol, patch.control);
   }
 
   std::size_t run(std::size_t most_moves) {

@@ -1,6 +1,7 @@
 #include "refine/search_group.hpp"
 
 #include "gaps.hpp"
+#include "refine/evacuate.hpp"
 #include "refine/fit.hpp"
 #include "refine/inflate.hpp"
 #include "refine/maximise.hpp"
@@ -50,7 +51,10 @@ Jam search_group(Patch<M>& group, double spacing, bool uniform, double share, Pa
     jam = maximise(group, spacing, work);
     const double for_all = std::min(jam.spacing, spacing);
     if (group.size() < 20'000) ease_around(group, jam, for_all);
-    if (!uniform && !reaches(jam.spacing, spacing)) inflate(group, jam, spacing, work);
+    if (!uniform && !reaches(jam.spacing, spacing)) {
+      inflate(group, jam, spacing, work);
+      if (evacuate(group, spacing)) jam = {.spacing = least_gap(group), .bound = jam.bound};
+    }
     tidy(group, uniform ? for_all : spacing);
   }
   if (reaches(jam.spacing, spacing)) return {spacing};

@@ -26,7 +26,7 @@ std::vector<Spot> spots_around(const Patch<M>& patch, const std::vector<Index>& 
   const double largest = spacing * patch.largest_size();
   for (const Index i : loose)
     reaches.push_back({patch.points[i].at, ring + largest, static_cast<Index>(reaches.size())});
-  Pool<M> pool{BoxTree(std::move(reaches), patch.control)};
+  Pool<M> pool{BoxTree(reaches, patch.control)};
   const Partition parts(label_touching(pool, patch.control));
 
   std::vector<Spot> spots(parts.size());

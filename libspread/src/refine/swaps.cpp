@@ -20,7 +20,7 @@ class Swapper {
     for (Index i = 0; i < patch.size(); ++i) {
       if (!patch.points[i].pinned()) items.push_back({patch.points[i].at, 0, i});
     }
-    tree_ = BoxTree(std::move(items), patch.control);
+    tree_ = BoxTree(items, patch.control);
     for (const auto& item : tree_.items()) seats_.push_back({item.at, patch.points[item.id].home, item.id});
   }
 

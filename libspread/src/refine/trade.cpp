@@ -14,7 +14,7 @@ void trade_for_slack(const Patch<M>& patch, Layout& at, double symbol) {
   for (Index i = 0; i < patch.size(); ++i) {
     if (!patch.points[i].pinned()) items.push_back({at[i], 0, i});
   }
-  const BoxTree seats(std::move(items), patch.control);
+  const BoxTree seats(items, patch.control);
   std::vector<Index> seated;
   for (const auto& seat : seats.items()) seated.push_back(seat.id);
 
