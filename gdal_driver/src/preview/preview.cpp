@@ -100,7 +100,7 @@ class Page {
     };
     const bool is_round = run.request().metric == Metric::l2;
     for (const auto& [colour, label] :
-         {std::pair{style::kept, "kept"}, std::pair{style::overlapping, "in the way"},
+         {std::pair{style::kept, "kept"}, std::pair{style::overlapping, "to be moved"},
           std::pair{style::moved, "moved"}, std::pair{style::crowded, "still crowded"}}) {
       add(swatch(is_round), fill(colour) + attribute("fill-opacity", "0.6") + stroke(colour, 0.8), label);
     }
@@ -140,6 +140,12 @@ class Page {
   double top_ = gutter - 4;
 };
 
+// To about a metre, or as finely as plain units may need.
+std::string place_text(const Views& views) {
+  const double grain = views.close.lens.crs.is_located() ? (norm(views.spot, Metric::linf) > 360 ? 1 : 1e5) : 1e6;
+  return point_text((1 / grain) * Vec{std::round(grain * views.spot.x), std::round(grain * views.spot.y)});
+}
+
 void add_maps(Page& page, const Run& run, const Views& views, Control control) {
   const Metric metric = run.request().metric;
   const Backdrop backdrop(run, control);
@@ -147,12 +153,11 @@ void add_maps(Page& page, const Run& run, const Views& views, Control control) {
   if (is_finite(views.close_in_whole.low)) inset.rectangle(views.close_in_whole);
   page.add_panels(views.whole, backdrop.draw(views.whole), {"Before", "After"}, remark_on_size(views.whole),
                   [&](Moment moment) {
-                    return draw_points(views.whole, moment, metric) +
-                           inset.element(fill("none") + stroke(style::ink, 1.2));
+                    return draw_points(views.whole, moment, metric) + (moment == Moment::before ? label_stacks(views.whole) : "") + inset.element(fill("none") + stroke(style::ink, 1.2));
                   });
   page.add_panels(views.close, backdrop.draw(views.close), {"Tightest spot, before", "Tightest spot, after"},
-                  "at " + point_text(views.spot) + ", " + remark_on_size(views.close), [&](Moment moment) {
-                    return draw_points(views.close, moment, metric) + annotate(views.close, moment, metric);
+                  "at " + place_text(views) + ", " + remark_on_size(views.close), [&](Moment moment) {
+                    return draw_points(views.close, moment, metric) + draw_radii(views.close, metric) + (moment == Moment::before ? label_stacks(views.close) : "");
                   });
   page.add_legend(run);
 }

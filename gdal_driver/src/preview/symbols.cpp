@@ -6,6 +6,7 @@
 
 #include "preview/clip.hpp"
 #include "preview/style.hpp"
+#include "project/space.hpp"
 
 namespace spread::gis {
 
@@ -51,7 +52,7 @@ std::string symbol_element(Vec at, double radius, Metric metric) {
 // Symbols are translucent, so overlaps show. Small ones are dots of one path, at a fifth of the bytes.
 std::string draw_symbols(const View& view, Moment moment, Metric metric, Status status) {
   constexpr int darkest_stack = 4;
-  std::map<Pixel, int> stacked;
+  std::map<std::pair<Pixel, long>, int> stacked;
   std::set<Pixel> small;
   std::string large;
   for (const Mark& mark : view.marks) {
@@ -59,7 +60,7 @@ std::string draw_symbols(const View& view, Moment moment, Metric metric, Status 
     if (class_of(mark, moment) != status || !view.shows(at, mark.diameter / 2)) continue;
     if (mark.diameter <= least_diameter) {
       small.insert(pixel_of(at, 0.5));
-    } else if (++stacked[pixel_of(at, 0.1)] <= darkest_stack || mark.diameter > 40) {
+    } else if (++stacked[{pixel_of(at, 0.1), std::lround(mark.diameter)}] <= darkest_stack) {
       large += symbol_element(at, mark.diameter / 2, metric);
     }
   }
@@ -126,6 +127,29 @@ std::string draw_density(const View& view, Moment moment) {
   return svg;
 }
 
+struct Stack {
+  Vec at;
+  std::size_t count = 0;
+  double diameter = 0;
+};
+
+// The largest first. None where the symbols are too small or too many to be told apart.
+std::vector<Stack> stacks_in(const View& view) {
+  std::map<std::pair<double, double>, Stack> by_home;
+  for (const Mark& mark : view.marks) {
+    if (mark.diameter <= least_diameter || !view.shows(mark.home)) continue;
+    Stack& stack = by_home[{mark.home.x, mark.home.y}];
+    stack = {mark.home, stack.count + 1, std::max<double>(stack.diameter, mark.diameter)};
+    if (by_home.size() > most_symbols) return {};
+  }
+  std::vector<Stack> stacks;
+  for (const auto& [home, stack] : by_home) {
+    if (stack.count > 1) stacks.push_back(stack);
+  }
+  std::stable_sort(stacks.begin(), stacks.end(), [](const Stack& a, const Stack& b) { return a.count > b.count; });
+  return stacks;
+}
+
 }  // namespace
 
 std::string draw_points(const View& view, Moment moment, Metric metric) {
@@ -136,28 +160,34 @@ std::string draw_points(const View& view, Moment moment, Metric metric) {
   return moment == Moment::after ? svg + draw_leaders(view) : svg;
 }
 
-std::string annotate(const View& view, Moment moment, Metric metric) {
+std::string draw_radii(const View& view, Metric metric) {
   constexpr std::size_t most_disks = 4;
   std::set<std::pair<float, Pixel>> disks;
-  std::map<Pixel, std::size_t> stacks;
   for (const Mark& mark : view.marks) {
-    if (!view.shows(mark.home)) continue;
-    if (mark.is_tightest && mark.radius > 0) disks.emplace(mark.radius, pixel_of(mark.home, 0.1));
-    if (moment == Moment::before && mark.diameter >= 9) ++stacks[pixel_of(mark.home, 0.1)];
+    if (mark.is_tightest && mark.radius > 0 && view.shows(mark.home)) disks.emplace(mark.radius, pixel_of(mark.home, 0.1));
+    if (disks.size() > most_disks) return "";
   }
   PathData rims;
-  for (const auto& [radius, home] : disks) {
-    if (disks.size() <= most_disks) add_symbol(rims, centre_of(home, 0.1), radius, metric);
+  for (const auto& [radius, home] : disks) add_symbol(rims, centre_of(home, 0.1), radius, metric);
+  return rims.element(fill("none") + stroke(style::faint_ink, 0.8) + attribute("stroke-dasharray", "4 3"));
+}
+
+std::string label_stacks(const View& view) {
+  std::vector<Stack> labelled;
+  std::string labels;
+  for (Stack stack : stacks_in(view)) {
+    // A small symbol has its number beside it, and only if that is worth the clutter.
+    const bool fits = stack.diameter >= 13;
+    if (!fits && (stack.count < 5 || labelled.size() >= 40)) continue;
+    const std::string count = std::to_string(stack.count);
+    if (!fits) stack.at += {stack.diameter / 2 + 2 + 3.5 * static_cast<double>(count.size()), -2};
+    const auto collides = [&](const Stack& other) { return norm(other.at - stack.at, Metric::linf) < 13; };
+    if (std::any_of(labelled.begin(), labelled.end(), collides)) continue;
+    labelled.push_back(stack);
+    labels += text_element(stack.at + Vec{0, 3.5}, count);
   }
-  std::string svg =
-      rims.element(fill("none") + stroke(style::faint_ink, 0.8) + attribute("stroke-dasharray", "4 3"));
-  std::erase_if(stacks, [](const auto& stack) { return stack.second < 2; });
-  if (stacks.empty() || stacks.size() > 120) return svg;
-  svg += "<g" + attribute("font-size", "10") + attribute("font-weight", "bold") +
-         attribute("text-anchor", "middle") + ">";
-  for (const auto& [pixel, count] : stacks)
-    svg += text_element(centre_of(pixel, 0.1) + Vec{0, 3.5}, std::to_string(count));
-  return svg + "</g>\n";
+  if (labels.empty()) return "";
+  return "<g" + attribute("font-size", "10") + attribute("font-weight", "bold") + attribute("text-anchor", "middle") + ">" + labels + "</g>\n";
 }
 
 std::string remark_on_size(const View& view) {

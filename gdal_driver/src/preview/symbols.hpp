@@ -10,8 +10,11 @@ enum class Moment { before, after };
 // SVG elements, in the view's pixels.
 std::string draw_points(const View& view, Moment moment, Metric metric);
 
-// For a close-up: how far the tightest points may go and, before, how many are in each stack.
-std::string annotate(const View& view, Moment moment, Metric metric);
+// How far the tightest points may go, unless their disks are too many to read.
+std::string draw_radii(const View& view, Metric metric);
+
+// How many points share a home, for the largest stacks.
+std::string label_stacks(const View& view);
 
 // How the points are drawn, if not at their true size.
 std::string remark_on_size(const View& view);

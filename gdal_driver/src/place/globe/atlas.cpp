@@ -9,6 +9,13 @@
 
 namespace spread::gis {
 
+namespace {
+
+// A large sheet is not solved all over again for the sake of a small neighbour.
+bool is_cheaper_to_mend(std::size_t a, std::size_t b) { return std::max(a, b) > std::max<std::size_t>(5000, 20 * std::min(a, b)); }
+
+}  // namespace
+
 Atlas::Atlas(World& world, const Survey& before, Control control) : world_(world), before_(before) {
   double usual_size = 0;
   for (Index i = 0; i < world.count(); ++i)
@@ -84,15 +91,16 @@ void Atlas::solve(Control control) {
 
 bool Atlas::join(const Survey& now) {
   boost::disjoint_sets_with_storage<> sets(sheets_.size());
-  std::vector<Cap> caps;
-  caps.reserve(sheets_.size());
-  for (const Entry& entry : sheets_) caps.push_back(entry.cap);
+  std::vector<Cap> caps(sheets_.size());
+  std::transform(sheets_.begin(), sheets_.end(), caps.begin(), [](const Entry& entry) { return entry.cap; });
   bool joined = false;
   for (Index i = 0; i < world_.count(); ++i) {
     if (!now.is_short(world_, i)) continue;
-    const std::size_t a = sets.find_set(std::size_t{sheet_of_[i]});
-    const std::size_t b = sets.find_set(std::size_t{sheet_of_[now.tightest[i].point]});
-    if (a == b) continue;
+    const std::size_t own = sheet_of_[i];
+    const std::size_t other = sheet_of_[now.tightest[i].point];
+    const std::size_t a = sets.find_set(own);
+    const std::size_t b = sets.find_set(other);
+    if (a == b || is_cheaper_to_mend(sheets_[own].points.size(), sheets_[other].points.size())) continue;
     const Cap both = cap_around(caps[a], caps[b]);
     if (both.angle > widest_sheet) continue;
     sets.link(a, b);
@@ -120,11 +128,12 @@ bool Atlas::join(const Survey& now) {
   return true;
 }
 
+bool Atlas::lacks_room(Index point) const {
+    const Points& crowded = sheets_[sheet_of_[point]].outcome.crowded;
+    return std::binary_search(crowded.begin(), crowded.end(), point);
+  }
+
 Points Atlas::faults(const Survey& now) const {
-  const auto lacks_room = [&](Index i) {
-    const Points& crowded = sheets_[sheet_of_[i]].outcome.crowded;
-    return std::binary_search(crowded.begin(), crowded.end(), i);
-  };
   Points faults;
   for (Index i = 0; i < world_.count(); ++i) {
     if (!now.is_short(world_, i)) continue;

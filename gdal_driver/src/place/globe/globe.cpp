@@ -114,7 +114,7 @@ class Globe : public Surface {
     Points faults = atlas.faults(now);
     has_seams = !faults.empty();
     if (!has_seams) return now;
-    mend(world_, std::move(faults), control);
+    mend(world_, atlas, std::move(faults), control);
     if (world_.options.spacing == 0) world_.target = survey(world_, control).spacing_reached;
     return look(control);
   }

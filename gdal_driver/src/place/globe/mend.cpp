@@ -53,8 +53,8 @@ void mend_patch(World& world, const Points& patch, Control control) {
 }
 
 // Lower is better.
-double shortfall(const World& world, const Survey& now) {
-  if (world.options.spacing == 0) return std::max(0.0, 1 - now.spacing_reached / world.target);
+double shortfall(const World& world, const Survey& now, double first_target) {
+  if (world.options.spacing == 0) return std::max(0.0, 1 - now.spacing_reached / first_target);
   double sum = 0;
   for (Index i = 0; i < world.count(); ++i) {
     const double missing = now.is_short(world, i) ? 1 - now.tightest[i].room / world.target : 0;
@@ -65,8 +65,9 @@ double shortfall(const World& world, const Survey& now) {
 
 }  // namespace
 
-void mend(World& world, Points faults, Control control) {
-  double least = shortfall(world, survey(world, control));
+void mend(World& world, const Atlas& atlas, Points faults, Control control) {
+  const double first_target = world.target;
+double least = shortfall(world, survey(world, control), first_target);
   for (const Round round : rounds) {
     std::vector<Spot> around;
     for (const Index i : faults) around.push_back({world.position[i], round.spacings * world.need(i)});
@@ -77,14 +78,16 @@ void mend(World& world, Points faults, Control control) {
       mend_patch(world, patch, control);
 
     const Survey now = survey(world, control);
-    const double left = shortfall(world, now);
+    const double left = shortfall(world, now, first_target);
+// With no spacing the target is at the limit of what fits, and a little less is far easier.
+if (world.options.spacing == 0) world.target *= 0.99;
     if (left > least) world.position = std::move(earlier);
     if (left > 0.95 * least && round.spacings > rounds.front().spacings) return;
     if (left > least) continue;
     least = left;
     faults.clear();
     std::copy_if(loose.begin(), loose.end(), std::back_inserter(faults),
-                 [&](Index i) { return now.is_short(world, i); });
+                 [&](Index i) { return now.is_short(world, i) && !atlas.lacks_room(i); });
     if (faults.empty()) return;
   }
 }

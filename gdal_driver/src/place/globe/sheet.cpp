@@ -49,8 +49,9 @@ class Sheet : private Terrain {
     }
     Outcome outcome = outcome_of(solution);
     if (any_point([&](std::size_t k) { return drift(k) > least_drift; })) {
-      if (can_go_on && (has_spacing || outcome.reached >= enough * world_.target)) touch_up(solution);
-      outcome.reached = true_spacing(solution.position);
+      const bool is_met = outcome.reached >= enough * world_.target;
+      if (can_go_on && (has_spacing || is_met)) touch_up(solution);
+      outcome.reached = is_met ? world_.target : true_spacing(solution.position);
     }
     outcome.position.assign(place_.begin(), place_.begin() + points_.size());
     return outcome;
@@ -113,12 +114,13 @@ class Sheet : private Terrain {
   }
 
   // Restores the spacing where a little drift has cost it. Crowded spots stay: they would gain nothing.
+  // What a sheet leaves undone is cheaper to mend in a patch.
   void touch_up(Solution& solution) {
     const std::vector<Status> status = solution.status;
     const auto has_lost_room = [&](std::size_t k) {
       return status[k] != Status::crowded && drift(k) > least_drift;
     };
-    for (int round = 0; round < 4 && any_point(has_lost_room); ++round) {
+    for (int round = 0; round < (resumes_ ? 4 : 2) && any_point(has_lost_room); ++round) {
       problem_.start = std::move(solution.position);
       for (std::size_t k = 0; k < points_.size(); ++k) {
         if (status[k] != Status::crowded) continue;
