@@ -6,6 +6,7 @@
 #include "preview/backdrop.hpp"
 #include "preview/style.hpp"
 #include "preview/symbols.hpp"
+#include "project/space.hpp"
 
 namespace spread::gis {
 
@@ -142,7 +143,8 @@ class Page {
 
 // To about a metre, or as finely as plain units may need.
 std::string place_text(const Views& views) {
-  const double grain = views.close.lens.crs.is_located() ? (norm(views.spot, Metric::linf) > 360 ? 1 : 1e5) : 1e6;
+  const double grain =
+      views.close.lens.crs.is_located() ? (norm(views.spot, Metric::linf) > 360 ? 1 : 1e5) : 1e6;
   return point_text((1 / grain) * Vec{std::round(grain * views.spot.x), std::round(grain * views.spot.y)});
 }
 
@@ -153,11 +155,14 @@ void add_maps(Page& page, const Run& run, const Views& views, Control control) {
   if (is_finite(views.close_in_whole.low)) inset.rectangle(views.close_in_whole);
   page.add_panels(views.whole, backdrop.draw(views.whole), {"Before", "After"}, remark_on_size(views.whole),
                   [&](Moment moment) {
-                    return draw_points(views.whole, moment, metric) + (moment == Moment::before ? label_stacks(views.whole) : "") + inset.element(fill("none") + stroke(style::ink, 1.2));
+                    return draw_points(views.whole, moment, metric) +
+                           (moment == Moment::before ? label_stacks(views.whole) : "") +
+                           inset.element(fill("none") + stroke(style::ink, 1.2));
                   });
   page.add_panels(views.close, backdrop.draw(views.close), {"Tightest spot, before", "Tightest spot, after"},
                   "at " + place_text(views) + ", " + remark_on_size(views.close), [&](Moment moment) {
-                    return draw_points(views.close, moment, metric) + draw_radii(views.close, metric) + (moment == Moment::before ? label_stacks(views.close) : "");
+                    return draw_points(views.close, moment, metric) + draw_radii(views.close, metric) +
+                           (moment == Moment::before ? label_stacks(views.close) : "");
                   });
   page.add_legend(run);
 }

@@ -146,7 +146,8 @@ std::vector<Stack> stacks_in(const View& view) {
   for (const auto& [home, stack] : by_home) {
     if (stack.count > 1) stacks.push_back(stack);
   }
-  std::stable_sort(stacks.begin(), stacks.end(), [](const Stack& a, const Stack& b) { return a.count > b.count; });
+  std::stable_sort(stacks.begin(), stacks.end(),
+                   [](const Stack& a, const Stack& b) { return a.count > b.count; });
   return stacks;
 }
 
@@ -164,7 +165,8 @@ std::string draw_radii(const View& view, Metric metric) {
   constexpr std::size_t most_disks = 4;
   std::set<std::pair<float, Pixel>> disks;
   for (const Mark& mark : view.marks) {
-    if (mark.is_tightest && mark.radius > 0 && view.shows(mark.home)) disks.emplace(mark.radius, pixel_of(mark.home, 0.1));
+    if (mark.is_tightest && mark.radius > 0 && view.shows(mark.home))
+      disks.emplace(mark.radius, pixel_of(mark.home, 0.1));
     if (disks.size() > most_disks) return "";
   }
   PathData rims;
@@ -187,7 +189,8 @@ std::string label_stacks(const View& view) {
     labels += text_element(stack.at + Vec{0, 3.5}, count);
   }
   if (labels.empty()) return "";
-  return "<g" + attribute("font-size", "10") + attribute("font-weight", "bold") + attribute("text-anchor", "middle") + ">" + labels + "</g>\n";
+  return "<g" + attribute("font-size", "10") + attribute("font-weight", "bold") +
+         attribute("text-anchor", "middle") + ">" + labels + "</g>\n";
 }
 
 std::string remark_on_size(const View& view) {

@@ -12,7 +12,9 @@ namespace spread::gis {
 namespace {
 
 // A large sheet is not solved all over again for the sake of a small neighbour.
-bool is_cheaper_to_mend(std::size_t a, std::size_t b) { return std::max(a, b) > std::max<std::size_t>(5000, 20 * std::min(a, b)); }
+bool is_cheaper_to_mend(std::size_t a, std::size_t b) {
+  return std::max(a, b) > std::max<std::size_t>(5000, 20 * std::min(a, b));
+}
 
 }  // namespace
 
@@ -129,9 +131,9 @@ bool Atlas::join(const Survey& now) {
 }
 
 bool Atlas::lacks_room(Index point) const {
-    const Points& crowded = sheets_[sheet_of_[point]].outcome.crowded;
-    return std::binary_search(crowded.begin(), crowded.end(), point);
-  }
+  const Points& crowded = sheets_[sheet_of_[point]].outcome.crowded;
+  return std::binary_search(crowded.begin(), crowded.end(), point);
+}
 
 Points Atlas::faults(const Survey& now) const {
   Points faults;

@@ -18,8 +18,8 @@ class Atlas {
   bool join(const Survey& now);
   // The points that are short through no fault of their own sheet's room: at a seam that could not be joined.
   Points faults(const Survey& now) const;
-// Whether the point was crowded even in its own sheet.
-bool lacks_room(Index point) const;
+  // Whether the point was crowded even in its own sheet.
+  bool lacks_room(Index point) const;
 
   // The tightest spot, which holds this point and its rival.
   Points bottleneck(Index point, Neighbour rival) const;

@@ -67,7 +67,7 @@ double shortfall(const World& world, const Survey& now, double first_target) {
 
 void mend(World& world, const Atlas& atlas, Points faults, Control control) {
   const double first_target = world.target;
-double least = shortfall(world, survey(world, control), first_target);
+  double least = shortfall(world, survey(world, control), first_target);
   for (const Round round : rounds) {
     std::vector<Spot> around;
     for (const Index i : faults) around.push_back({world.position[i], round.spacings * world.need(i)});
@@ -79,8 +79,8 @@ double least = shortfall(world, survey(world, control), first_target);
 
     const Survey now = survey(world, control);
     const double left = shortfall(world, now, first_target);
-// With no spacing the target is at the limit of what fits, and a little less is far easier.
-if (world.options.spacing == 0) world.target *= 0.99;
+    // With no spacing the target is at the limit of what fits, and a little less is far easier.
+    if (world.options.spacing == 0) world.target *= 0.99;
     if (left > least) world.position = std::move(earlier);
     if (left > 0.95 * least && round.spacings > rounds.front().spacings) return;
     if (left > least) continue;
