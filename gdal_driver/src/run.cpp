@@ -19,11 +19,19 @@ Settings reading_for(const Format& format, Settings settings) {
   return settings;
 }
 
+Progress never_backwards(const Progress& progress) {
+  if (!progress) return {};
+  return [&progress, most = 0.0](double fraction) mutable {
+    return progress(most = std::clamp(fraction, most, 1.0));
+  };
+}
+
 }  // namespace
 
 Report run(const Settings& settings, const OpenDatasets& open, const Progress& progress) {
   check_usage(settings);
-  const Meter meter(progress);
+  const Progress forwards = never_backwards(progress);
+  const Meter meter(forwards);
   const Format format = format_of(settings, open.destination);
   ErrorTrap trap;
 

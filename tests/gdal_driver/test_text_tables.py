@@ -2,6 +2,7 @@
 import csv
 import gzip
 import io
+import random
 import zipfile
 
 import pytest
@@ -141,3 +142,26 @@ def test_a_column_of_wkt(spread, tmp_path):
     assert spread("-radius", 1, "out.csv", "in.csv")["skipped"] == 1
     assert spread("-method", "centers", "-select", "id", "again.gpkg", "out.csv")["points"] == 2
     assert "MULTIPOINT (1 1,1 1)" not in (tmp_path / "out.csv").read_text()
+
+
+def test_the_prj_of_a_shapefile_with_the_tables_name_is_not_the_tables(spread, tmp_path):
+    (tmp_path / "fish.csv").write_text("lon,lat\n4,50\n")
+    for _ in range(2):
+        spread("-radius", 1, "-overwrite", "-t_srs", "EPSG:32631", "fish.shp", "fish.csv")
+        assert positions(tmp_path / "fish.shp")[0] == pytest.approx((571666, 5539110), abs=1)
+
+
+def test_columns_that_a_geopackage_has_names_for(spread, tmp_path):
+    (tmp_path / "in.csv").write_text("fid,geom,Name,name,,lon,lat\n7,dot,a,b,c,4,50\n7,dot,a,b,c,4,50\n")
+    spread("-radius", 1, "out.gpkg", "in.csv")
+    assert list(read(tmp_path / "out.gpkg")[1].fields.values())[:5] == ["7", "dot", "a", "b", "c"]
+
+
+@pytest.mark.parametrize("delimiter", ",;\t|")
+def test_any_text_arrives_as_pythons_csv_module_wrote_it(spread, tmp_path, delimiter):
+    draw = random.Random(7)
+    texts = [["".join(draw.choices(',;\t|" \naé\\', k=draw.randrange(6))) for _ in range(3)] for _ in range(300)]
+    rows = [["a", "x", "b", "y", "c"]] + [[a, number, b, 0, c] for number, (a, b, c) in enumerate(texts)]
+    (tmp_path / "in.csv").write_text(table(rows, delimiter=delimiter), encoding="utf-8")
+    spread("-method", "centers", "out.gpkg", "in.csv")
+    assert [[feature.fields[name] or "" for name in "abc"] for feature in read(tmp_path / "out.gpkg")] == texts

@@ -89,9 +89,6 @@ class SpreadDataset final : public StreamedDataset {
 
   const Report& report() const { return spreading_.report; }
 
-  // Tools look here before they write over a file.
-  char** GetFileList() override { return CSLDuplicate(c_list(spreading_.source->opened().files).data()); }
-
  private:
   Spreading spreading_;
 };

@@ -11,7 +11,20 @@
 
 namespace spread::gis {
 
-std::string path_in_archive(const std::string& archive) {
+namespace {
+
+// GDAL compares a member's checksum only if it is read straight through.
+void check_sum(const std::string& member, Meter& meter) {
+  const ErrorTrap trap;
+  File file(member, "rb");
+  std::vector<char> block(1 << 20);
+  while (file.read(block.data(), block.size()) > 0) meter.check();
+  trap.check("the archive is corrupt in " + in_quotes(name_of_file(member)));
+}
+
+}  // namespace
+
+std::string path_in_archive(const std::string& archive, Meter meter) {
   const ErrorTrap quiet;
   const std::string root = "/vsizip/{" + archive + "}";
   std::vector<std::string> entries = strings_of(CPLStringList(VSIReadDirRecursive(root.c_str())).List());
@@ -35,6 +48,10 @@ std::string path_in_archive(const std::string& archive) {
   if (found.size() > 1) {
     throw std::runtime_error("the archive holds " + joined(found) + ": name one, as in /vsizip/" + archive +
                              "/" + found[0]);
+  }
+  for (const std::string& entry : entries) {
+    if (!found.empty() && entry.starts_with(found[0]) && !entry.ends_with('/'))
+      check_sum(root + "/" + entry, meter);
   }
   std::string path = found.empty() ? root : root + "/" + found[0];
   if (path.ends_with('/')) path.pop_back();

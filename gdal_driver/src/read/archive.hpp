@@ -3,10 +3,12 @@
 
 #include <string>
 
+#include "support/meter.hpp"
+
 namespace spread::gis {
 
 // GDAL's name for a folder of shapefiles in it, or else for its only other likely file. Throws if there is a
 // choice.
-std::string path_in_archive(const std::string& archive);
+std::string path_in_archive(const std::string& archive, Meter meter);
 
 }  // namespace spread::gis

@@ -82,7 +82,8 @@ void open_table(const std::string& path, std::vector<std::string> options, Table
   CleanTable table = clean_table(path, copy, hints, meter);
   for (const char* extension : {"csvt", "prj"}) {
     const std::string beside = sibling(path, extension);
-    if (!exists(beside)) continue;
+    // Beside a shapefile of the same name, the .prj is that one's.
+    if (!exists(beside) || (extension_of(beside) == "prj" && exists(sibling(path, "shp")))) continue;
     copy_file_or_folder(beside, sibling(copy, extension), meter);
     opened.files.push_back(beside);
   }

@@ -71,11 +71,9 @@ bool RowReader::next(Row& row) {
     row.clear();
     if (!lines_.next(line_)) return false;
     first_line_ = lines_.line_number();
-    // GBIF's tables quote nothing, so in a line that has all its tabs a stray quote is text. Only the last
-    // cell could go on below.
-    if (separator_ == '\t' && std::count(line_.begin(), line_.end(), '\t') + 1UL == columns_) {
+    if (std::count(line_.begin(), line_.end(), '\t') + 1UL == bare_columns_) {
       split_at_tabs(line_, row);
-      const std::string& last = row.back();
+      const std::string& last = row.back();  // only this one could go on below
       if (!last.starts_with('"') || std::count(last.begin(), last.end(), '"') % 2 == 0) continue;
       row.clear();
     }

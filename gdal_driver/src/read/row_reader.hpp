@@ -17,8 +17,9 @@ bool is_blank(const Row& row);
 
 class RowReader {
  public:
-  RowReader(LineReader& lines, char separator, std::size_t columns)
-      : lines_(lines), separator_(separator), columns_(columns) {}
+  // In a line that tabs part into `bare_columns` cells, a stray quote is text. 0 for none.
+  RowReader(LineReader& lines, char separator, std::size_t bare_columns)
+      : lines_(lines), separator_(separator), bare_columns_(bare_columns) {}
 
   // Passes over blank rows; a quoted cell may span lines. False at the end.
   bool next(Row& row);
@@ -31,7 +32,7 @@ class RowReader {
 
   LineReader& lines_;
   char separator_;
-  std::size_t columns_;
+  std::size_t bare_columns_;
   std::string line_;
   std::size_t first_line_ = 0;
 };

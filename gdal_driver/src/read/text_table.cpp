@@ -17,11 +17,27 @@ std::size_t used_columns(const Row& row) {
          std::find_if(row.rbegin(), row.rend(), [](auto& cell) { return !trimmed(cell).empty(); });
 }
 
-RowReader rows_below(const TableHeader& header, LineReader& lines) {
+void go_below(const TableHeader& header, LineReader& lines) {
   lines.rewind();
   for (std::string line; lines.line_number() < header.line && lines.next(line);) {
   }
-  return {lines, header.separator, header.names.size()};
+}
+
+// GBIF's tables quote nothing, so each of their lines has all its tabs.
+bool tabs_are_never_quoted(const TableHeader& header, LineReader& lines) {
+  if (header.separator != '\t') return false;
+  go_below(header, lines);
+  for (std::string line; lines.line_number() < sample_rows && lines.next(line);) {
+    if (!line.empty() && std::count(line.begin(), line.end(), '\t') + 1UL != header.names.size())
+      return false;
+  }
+  return true;
+}
+
+RowReader rows_below(const TableHeader& header, LineReader& lines) {
+  const std::size_t bare_columns = tabs_are_never_quoted(header, lines) ? header.names.size() : 0;
+  go_below(header, lines);
+  return {lines, header.separator, bare_columns};
 }
 
 // What the first rows show about the rest.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cerrno>
 #include <chrono>
 
 #include "control.hpp"
@@ -29,7 +30,9 @@ class Meter {
     const auto now = std::chrono::steady_clock::now();
     if (now < due_) return;
     due_ = now + std::chrono::milliseconds(50);
+    const int pending = errno;  // a writer may be about to look at it
     if (!(*progress_)(from_ + span_ * done_)) throw Cancelled();
+    errno = pending;
   }
   void check() { report(done_); }
 

@@ -33,6 +33,18 @@ std::vector<std::string> layer_names(const Settings& settings, const Destination
   return names;
 }
 
+// A table that QGIS has exported has a column "fid", which as text a GeoPackage would refuse.
+void make_room_for_fields(Format& format, const Source& source) {
+  for (const SourceLayer& layer : source.layers()) {
+    OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer.handle);
+    const int fid = OGR_FD_GetFieldIndex(definition, "fid");
+    if (fid >= 0 && OGR_Fld_GetType(OGR_FD_GetFieldDefn(definition, fid)) == OFTString)
+      add_default(format.default_options, "FID", "ogc_fid");
+    if (OGR_FD_GetFieldIndex(definition, "geom") >= 0)
+      add_default(format.default_options, "GEOMETRY_NAME", "ogc_geom");
+  }
+}
+
 void plan_leaders(Plan& plan, const std::string& name) {
   std::vector<std::string>& layers = plan.points.layers;
   const bool shared = same_file(name, plan.points.name);
@@ -90,6 +102,7 @@ Plan make_plan(const Settings& settings, const std::string& destination, Format 
     }
   }
   plan.points.layers = layer_names(settings, plan.points, source);
+  if (plan.points.format.name == "GPKG") make_room_for_fields(plan.points.format, source);
   if (!settings.leaders.empty()) plan_leaders(plan, settings.leaders);
 
   protect_sources(plan, plan.points, source);

@@ -168,7 +168,6 @@ void Target::write(GDALDatasetH from, std::vector<std::string> arguments, Meter 
 void Target::watch(double fraction) {
   check_for_full_disk(name_);
   meter_.report(fraction);
-  errno = 0;  // whatever the caller's own code has left there
 }
 
 OGRLayerH Target::read_back(const std::string& layer) {
