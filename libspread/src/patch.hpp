@@ -65,6 +65,8 @@ struct Patch {
   BoxTree symbol_tree(double spacing) const;
   double smallest_size() const;
   double largest_size() const;
+  // The root mean square, which is the size that takes the same area.
+  double typical_size() const;
   // Slightly more than the spacing, so that it still holds in the caller's coordinates.
   double aim(double spacing) const;
 

@@ -104,6 +104,19 @@ TEST_CASE("points that need no move keep their coordinates bit for bit") {
   CHECK(count(solution, Status::moved) == 2);
 }
 
+TEST_CASE("a clash at the edge of an exact grid leaves the grid where it is") {
+  const Metric metric = GENERATE(Metric::l2, Metric::linf);
+  Problem problem;
+  for (int row = 0; row < 10; ++row) {
+    for (int column = 0; column < 10; ++column) add(problem, {1.0 * column, 1.0 * row}, 5);
+  }
+  add(problem, {10.1, 4}, 5);
+  add(problem, {10.1, 4.5}, 5);
+  const Solution solution = solve(problem, {metric, Method::refined, 1});
+  CHECK(count(solution, Status::crowded) == 0);
+  CHECK(count(solution, Status::moved) == 2);
+}
+
 TEST_CASE("the result is the same on any number of threads", "[threads]") {
   const Method method = GENERATE(Method::refined, Method::lattice);
   Problem problem = messy(1, 400);

@@ -105,6 +105,18 @@ TEST_CASE("only the tight spot gets less, and evenly") {
   CHECK(solution.bottleneck.back() < static_cast<Index>(tight));
 }
 
+TEST_CASE("a point that is free to leave a tight spot is not crowded") {
+  const Metric metric = GENERATE(Metric::l2, Metric::linf);
+  for (unsigned seed = 0; seed < 10; ++seed) {
+    const Problem problem = messy(seed, 5);
+    const Solution solution = solve(problem, {metric, Method::refined, 1.5});
+    for (std::size_t i = 0; i < problem.home.size(); ++i) {
+      CAPTURE(metric, seed, i);
+      if (problem.radius[i] > 15) CHECK(solution.status[i] != Status::crowded);
+    }
+  }
+}
+
 TEST_CASE("each tight spot gets what it can bear, whatever the others get") {
   const double apart = GENERATE(12.0, 1000.0);
   Problem problem = stack(30, 1, {0, 0});

@@ -44,7 +44,7 @@ template <class M>
 bool is_piled(const Patch<M>& patch, double spacing) {
   if (patch.size() < 24) return false;
   Relaxation<M> relaxation(patch);
-  const double symbol = spacing * typical_size(patch);
+  const double symbol = spacing * patch.typical_size();
   return relaxation.push({.spacing = spacing, .steps = 0}).energy > 0.25 * symbol * symbol * patch.size();
 }
 
@@ -117,7 +117,7 @@ bool fit(Patch<M>& patch, double spacing, Patterns<M>& patterns) {
     return true;
   }
 
-  const double typical = typical_size(patch);
+  const double typical = patch.typical_size();
   const double largest = patch.largest_size();
   Lattice lattice = lattice_on_rim(patch, aim * (largest < 1.05 * typical ? largest : typical));
   const Placed placed = match_roughly(patch, stacks, lattice);

@@ -34,7 +34,7 @@ Jam LocalSearch<M>::improve(Patch<M>& patch, double from, double goal, double wo
   for (Index i = 0; i < patch.size(); ++i) {
     if (!patch.points[i].pinned() && room[i] < good_enough) jammed.push_back(i);
   }
-  const double symbol = spacing * typical_size(patch);
+  const double symbol = spacing * patch.typical_size();
   const std::vector<Spot> spots = spots_around(patch, jammed, spacing, 2 * symbol, 2 * symbol);
   double loose = 0;
   for (const Spot& spot : spots) loose += spot.loose;

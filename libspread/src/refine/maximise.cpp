@@ -19,7 +19,7 @@ class Maximiser {
   Maximiser(Patch<M>& patch, double goal, double work)
       : patch_(patch),
         movers_(patch.count_movers()),
-        size_(typical_size(patch)),
+        size_(patch.typical_size()),
         goal_(goal),
         work_(work),
         best_{least_gap(patch)} {}
@@ -144,14 +144,14 @@ Jam maximise(Patch<M>& patch, double enough, double work) {
 
   // With a site on the rim of the tightest spot, a stack of squares fits exactly.
   const Patch<M> tightest = bound.witness.empty() ? patch : patch.extract(bound.witness);
-  maximiser.start_from_lattice(
-      stacks, lattice_on_rim(tightest, goal * typical_size(patch)).origin + (tightest.origin - patch.origin));
+  maximiser.start_from_lattice(stacks, lattice_on_rim(tightest, goal * patch.typical_size()).origin +
+                                           (tightest.origin - patch.origin));
   maximiser.search();
 
   // Nearly always the bound shows that the paper's ratio holds. Where it does not, its search decides.
   const double ratio = paper_ratio(M::round ? Metric::l2 : Metric::linf, has_equal_radii(patch));
   const bool applies = maximiser.best().spacing == 0 ||
-                       (patch.terrain == nullptr && patch.largest_size() < 1.1 * typical_size(patch));
+                       (patch.terrain == nullptr && patch.largest_size() < 1.1 * patch.typical_size());
   if (applies && !maximiser.done() && maximiser.best().spacing * ratio < bound.spacing) {
     Patch<M> trial = patch;
     bound.tighten(search_lattices(trial, goal * patch.largest_size()));

@@ -2,7 +2,7 @@
 
 #include "gaps.hpp"
 #include "refine/fit.hpp"
-#include "refine/relax.hpp"
+#include "refine/homing.hpp"
 #include "refine/spots.hpp"
 #include "refine/tidy.hpp"
 
@@ -11,7 +11,7 @@ namespace {
 
 template <class M>
 bool mend_within(Patch<M>& patch, const std::vector<Index>& clashes, double spacing, double symbols) {
-  const double symbol = spacing * typical_size(patch);
+  const double symbol = spacing * patch.typical_size();
   std::vector<Index> moved;
   for (const Spot& spot : spots_around(patch, clashes, spacing, symbols * symbol, 2 * symbol)) {
     Patch<M> part = cut_out(patch, spot);

@@ -8,7 +8,7 @@ namespace spread {
 
 template <class M>
 Strain press(const Patch<M>& patch, Relaxation<M>& relaxation, const Push& push, int hops, Random& random) {
-  const double symbol = push.spacing * typical_size(patch);
+  const double symbol = push.spacing * patch.typical_size();
   const auto jammed = [&](const Strain& strain) {
     return strain.worst > push.slack && strain.energy < infinity;
   };

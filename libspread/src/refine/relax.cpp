@@ -40,7 +40,7 @@ template <class M>
 Relaxation<M>::Relaxation(const Patch<M>& patch, double most_work)
     : patch_(patch),
       contacts_(patch),
-      typical_size_(typical_size(patch)),
+      typical_size_(patch.typical_size()),
       least_size_(typical_size_),
       at_(patch.layout()),
       most_work_(most_work) {

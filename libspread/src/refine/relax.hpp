@@ -74,12 +74,4 @@ class Relaxation {
   double most_work_;
 };
 
-// The root mean square of the sizes, which is the size that takes the same area.
-template <class M>
-double typical_size(const Patch<M>& patch) {
-  double sum = 0;
-  for (const Point& point : patch.points) sum += point.size * point.size;
-  return std::sqrt(sum / static_cast<double>(patch.size()));
-}
-
 }  // namespace spread

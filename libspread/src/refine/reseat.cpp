@@ -11,7 +11,7 @@ class Reseater {
         at_(relaxation.positions()),
         stress_(relaxation.stress()),
         spacing_(spacing),
-        symbol_(spacing * typical_size(patch)),
+        symbol_(spacing * patch.typical_size()),
         random_(random),
         disturbed_(patch.size()) {
     const auto symbol = [&](Index i) {
@@ -98,7 +98,7 @@ class Reseater {
       const Index next = hole.occupant;
       if (next == no_index || std::count(walk.begin(), walk.end(), next) > 0 ||
           !can_replace(walk.back(), next)) {
-        if (random_.share() < 0.2) walk.resize(1);
+        if (random_.share() < 0.2) walk = {first};
         continue;
       }
       walk.push_back(next);
@@ -107,7 +107,7 @@ class Reseater {
       if (close_cycle && roomier && can_replace(next, first) &&
           patch_.points[next].home != patch_.points[first].home)
         return shift(walk, at_[first]);
-      if (walk.size() > 6) walk.resize(1);
+      if (walk.size() > 6) walk = {first};
     }
     shift(best_walk, best_end);
   }

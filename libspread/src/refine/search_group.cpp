@@ -3,6 +3,7 @@
 #include "gaps.hpp"
 #include "refine/evacuate.hpp"
 #include "refine/fit.hpp"
+#include "refine/homing.hpp"
 #include "refine/inflate.hpp"
 #include "refine/maximise.hpp"
 #include "refine/tidy.hpp"

@@ -1,6 +1,6 @@
 #include "refine/tidy.hpp"
 
-#include "refine/relax.hpp"
+#include "refine/homing.hpp"
 #include "refine/swaps.hpp"
 
 namespace spread {
@@ -11,10 +11,8 @@ class Slider {
  public:
   Slider(Patch<M>& patch, double spacing)
       : patch_(patch),
-        spacing_(spacing),
-        aim_(patch.aim(spacing)),
-        stride_(0.6 * spacing * typical_size(patch)),
-        tree_(patch.symbol_tree(aim_)) {}
+        stride_(0.6 * spacing * patch.typical_size()),
+        tree_(patch.symbol_tree(patch.aim(spacing))) {}
 
   // Returns the share of the travel that it saved.
   double slide_all() {
@@ -32,23 +30,11 @@ class Slider {
     for (const auto& [travel, slot] : order) {
       patch_.control.check();
       const Point& point = point_in(slot);
-      if (!send_home(slot)) {
-        if (travel > 1.5 * stride_) slide_near(slot, point.anchor);
-        slide_near(slot, point.at);
-      }
+      if (travel > 1.5 * stride_) slide_near(slot, point.anchor);
+      if (point.at != point.anchor) slide_near(slot, point.at);
       saved += travel - length(point.at - point.home);
     }
-    tree_.refit([](const auto&) {});
     return total > 0 ? saved / total : 0;
-  }
-
-  // One point's going home can free the home of another.
-  void send_all_home() {
-    for (bool any = true; any;) {
-      patch_.control.check();
-      any = false;
-      for (std::size_t slot = 0; slot < patch_.size(); ++slot) any = send_home(slot) || any;
-    }
   }
 
  private:
@@ -62,18 +48,6 @@ class Slider {
   void move(std::size_t slot, Vec to) {
     point_in(slot).at = to;
     tree_.move(slot, to);
-  }
-
-  bool send_home(std::size_t slot) {
-    const Point& point = point_in(slot);
-    if (point.at == point.anchor) return false;
-    const BoxTree::Item& self = tree_.items()[slot];
-    const bool taken = tree_.search_near(point.anchor, self.reach, [&](const BoxTree::Item& other) {
-      const double need = (self.reach + other.reach) * (spacing_ / aim_) * (1 - tolerance / 2);
-      return &other != &self && need > 0 && M::within(other.at - point.anchor, need);
-    });
-    if (!taken) move(slot, point.anchor);
-    return !taken;
   }
 
   // Moves the point to the free position nearest its home, within a stride of `centre`. Such a position
@@ -93,6 +67,7 @@ class Slider {
       best_travel = square(at - point.home);
     };
 
+    offer(point.anchor);
     offer(centre + L2::clamp(point.anchor - centre, 0.99 * stride_));
     for (std::size_t a = 0; a < near_.size(); ++a) {
       if (M::within(point.anchor - near_[a].at, near_[a].need)) {
@@ -131,8 +106,6 @@ class Slider {
   }
 
   Patch<M>& patch_;
-  double spacing_;
-  double aim_;
   double stride_;
   BoxTree tree_;
   std::vector<Neighbour> near_;
@@ -142,21 +115,14 @@ class Slider {
 
 template <class M>
 void tidy(Patch<M>& patch, double spacing) {
-  for (int round = 0;; ++round) {
+  for (int round = 0; round < 8; ++round) {
     swap_towards_home(patch, 1);
-    Slider<M> slider(patch, spacing);
-    const double saved = slider.slide_all();
-    if (saved < 0.005 || round == 7) return slider.send_all_home();
+    if (Slider<M>(patch, spacing).slide_all() < 0.005) break;
   }
+  send_bystanders_home(patch, spacing);
+  send_strays_home(patch, spacing);
 }
 
-template <class M>
-void send_strays_home(Patch<M>& patch, double spacing) {
-  Slider<M>(patch, spacing).send_all_home();
-}
-
-template void send_strays_home(Patch<L2>&, double);
-template void send_strays_home(Patch<Linf>&, double);
 template void tidy(Patch<L2>&, double);
 template void tidy(Patch<Linf>&, double);
 

@@ -10,8 +10,4 @@ namespace spread {
 template <class M>
 void tidy(Patch<M>& patch, double spacing);
 
-// Only the last of those.
-template <class M>
-void send_strays_home(Patch<M>& patch, double spacing);
-
 }  // namespace spread
