@@ -1,4 +1,5 @@
 """The written file keeps its promises on the ground, by PROJ's geodesics and GEOS's own tests."""
+import bisect
 import itertools
 import math
 import random
@@ -61,11 +62,11 @@ def test_swapped_axes_name_the_feature(ogrspread, tmp_path):
 def test_the_worlds_places_keep_apart_on_a_robinson_map(spread, test_data, tmp_path):
     source = test_data / "raw" / "ne_10m_populated_places_simple.zip"
     spread("-radius", "100km", "-spacing", "1.5mm", "-scale", "1:30000000", "-map_srs", "ESRI:54030", "p.gpkg", source)
-    placed = positions(tmp_path / "p.gpkg")
-    assert max(on_ground(*pair) for pair in zip(positions(f"/vsizip/{source}"), placed)) <= 100_000
-    drawn = sorted(reproject(placed, 4326, "ESRI:54030"))
+    places = read(tmp_path / "p.gpkg")
+    assert max(on_ground((place.fields["spr_x0"], place.fields["spr_y0"]), place.xy) for place in places) <= 100_000
+    drawn = sorted(reproject([place.xy for place in places], 4326, "ESRI:54030"))
     for k, at in enumerate(drawn):
-        near = itertools.takewhile(lambda other: other[0] - at[0] < 45_000, itertools.islice(drawn, k + 1, None))
+        near = drawn[k + 1:bisect.bisect(drawn, (at[0] + 45_000,))]
         assert all(math.dist(at, other) >= 44_999 for other in near)
 
 

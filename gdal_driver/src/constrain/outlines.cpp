@@ -4,7 +4,7 @@ namespace spread::gis {
 
 Outlines::Outlines(const Constraints& constraints, const Space& space, Control control)
     : constraints_(constraints) {
-  Tracer tracer(space, std::max(1e-3 * constraints.run().usual_need(), 1e-5), control);
+  Tracer tracer(constraints.run(), space, control);
   for (Index number = 0; number < constraints.polygon_count(); ++number) {
     const Drawing polygon = constraints.polygon(number);
     polygons_.emplace_back(tracer.trace(polygon.crs, polygon.rings, true), control);

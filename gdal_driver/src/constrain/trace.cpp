@@ -1,5 +1,7 @@
 #include "constrain/trace.hpp"
 
+#include <utility>
+
 #include "project/blocks.hpp"
 
 namespace spread::gis {
@@ -30,21 +32,35 @@ double bend(Vec3 from, Vec3 through, Vec3 to) {
   return length(miss - (dot(miss, chord) / square(chord)) * chord);
 }
 
+// For points that count their longitudes differently.
+void repeat_sideways(std::vector<Edge>& edges, double turn) {
+  const std::size_t count = edges.size();
+  for (const Vec3 shift : {Vec3{-turn}, Vec3{turn}}) {
+    for (std::size_t k = 0; k < count; ++k) edges.push_back({edges[k].from + shift, edges[k].to + shift, edges[k].slack});
+  }
+}
+
 }  // namespace
 
-Tracer::Tracer(const Space& space, double tolerance, Control control)
-    : space_(space), tolerance_(tolerance / space.unit), control_(control) {}
+Tracer::Tracer(const Run& run, const Space& space, Control control)
+    : space_(space), tolerance_(std::max(1e-3 * run.usual_need(), 1e-5) / space.unit), ground_(run.geographic()),
+      ground_to_space_(ground_, space.crs), control_(control) {}
 
 void Tracer::use(const Crs& crs) {
-  if (transform_ && crs == source_) return;
+  if (ground_to_source_ && crs == source_) return;
   source_ = crs;
-  transform_.emplace(crs, space_.crs);
+  ground_to_source_.emplace(ground_, crs);
+  is_native_ = crs == space_.crs;
   mirrors_ = is_left_handed(crs) != is_left_handed(space_.crs);
 }
 
+// By undoing the way that points take to be tested: a datum shift and its reverse differ by millimetres.
 std::vector<Tracer::Vertex> Tracer::carry(const std::vector<Vec>& points) const {
   std::vector<Vec> converted = points;
-  transform_->forward(converted);
+  if (!is_native_) {
+    ground_to_source_->back(converted);
+    ground_to_space_.forward(converted);
+  }
   std::vector<Vertex> vertices(points.size());
   for_each_point(points.size(), control_, [&](std::size_t k) {
     vertices[k] = {points[k], is_finite(converted[k]) ? space_.lift(converted[k]) : Vec3{infinity}};
@@ -52,29 +68,33 @@ std::vector<Tracer::Vertex> Tracer::carry(const std::vector<Vec>& points) const 
   return vertices;
 }
 
-std::vector<Edge> Tracer::trace(const Crs& crs, const std::vector<Path>& paths, bool are_rings) {
-  use(crs);
+std::vector<Tracer::Piece> Tracer::pieces_of(const std::vector<Path>& paths) const {
   std::vector<Vec> points;
   for (const Path& path : paths) points.insert(points.end(), path.begin(), path.end());
   const std::vector<Vertex> vertices = carry(points);
-
-  const bool stays_straight = space_.is_flat && transform_->is_identity();
-  std::vector<Edge> edges;
   std::vector<Piece> pieces;
   const Vertex* first = vertices.data();
   for (const Path& path : paths) {
     for (std::size_t k = path.size() == 1 ? 0 : 1; k < path.size(); ++k) {
-      Piece piece{first[k == 0 ? 0 : k - 1], first[k]};
+      Piece& piece = pieces.emplace_back(Piece{first[k == 0 ? 0 : k - 1], first[k]});
       if (mirrors_) std::swap(piece.from, piece.to);
-      if (stays_straight) edges.push_back({piece.from.at, piece.to.at, rounding(piece.from.at, piece.to.at)});
-      if (!stays_straight) pieces.push_back(piece);
     }
     first += path.size();
   }
+  return pieces;
+}
+
+std::vector<Edge> Tracer::trace(const Crs& crs, const std::vector<Path>& paths, bool are_rings) {
+  use(crs);
+  std::vector<Edge> edges;
+  std::vector<Piece> pieces = pieces_of(paths);
+  if (space_.is_flat && is_native_) {
+    for (const auto& [from, to] : std::exchange(pieces, {})) edges.push_back({from.at, to.at, rounding(from.at, to.at)});
+  }
   for (int cut = 1; !pieces.empty(); ++cut) pieces = refine(pieces, cut == most_cuts, edges);
   // An edge with no length has no sides: a whole side of Antarctica shrinks to the pole.
-  if (are_rings)
-    std::erase_if(edges, [](const Edge& e) { return length(e.to - e.from) <= rounding(e.from, e.to); });
+  if (are_rings) std::erase_if(edges, [](const Edge& e) { return length(e.to - e.from) <= rounding(e.from, e.to); });
+  if (space_.is_flat && space_.crs.is_geographic()) repeat_sideways(edges, space_.crs.full_turn());
   return edges;
 }
 
@@ -92,7 +112,8 @@ std::vector<Tracer::Piece> Tracer::refine(const std::vector<Piece>& pieces, bool
     control_.check();
     const auto& [from, to] = pieces[k];
     if (!is_placed(from.at) && !is_placed(cuts[k].at) && !is_placed(to.at)) continue;
-    const double slack = 2 * bend(from.at, cuts[k].at, to.at) + rounding(from.at, to.at);
+    const double noise = rounding(from.at, to.at) + (is_native_ ? 0 : tolerance_ / 100);
+const double slack = 2 * bend(from.at, cuts[k].at, to.at) + noise;
     if (std::isfinite(slack) && (slack <= tolerance_ || slack <= allowed_near(pieces[k]))) {
       edges.push_back({from.at, to.at, slack});
     } else if (!is_last) {  // what is still bent by then jumps across the edge of the map

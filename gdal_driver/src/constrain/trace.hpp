@@ -8,7 +8,7 @@
 
 #include "constrain/edges.hpp"
 #include "constrain/geos.hpp"
-#include "project/crs.hpp"
+#include "place/run.hpp"
 
 namespace spread::gis {
 
@@ -23,8 +23,7 @@ struct Space {
 
 class Tracer {
  public:
-  // Next to a home, edges are right to `tolerance` metres.
-  Tracer(const Space& space, double tolerance, Control control);
+  Tracer(const Run& run, const Space& space, Control control);
 
   // Rings keep the inside on their left. What has no place in the space is left out.
   std::vector<Edge> trace(const Crs& crs, const std::vector<Path>& paths, bool are_rings);
@@ -40,15 +39,19 @@ class Tracer {
   };
 
   void use(const Crs& crs);
+std::vector<Piece> pieces_of(const std::vector<Path>& paths) const;
   std::vector<Vertex> carry(const std::vector<Vec>& points) const;
   std::vector<Piece> refine(const std::vector<Piece>& pieces, bool is_last, std::vector<Edge>& edges);
   double allowed_near(const Piece& piece);
 
   const Space& space_;
-  double tolerance_;
+  double tolerance_;  // for the edges next to a home
+Crs ground_;
+Transform ground_to_space_;
   Control control_;
   Crs source_;
-  std::optional<Transform> transform_;
+  std::optional<Transform> ground_to_source_;
+bool is_native_ = false;
   bool mirrors_ = false;
   std::optional<SpaceTree<Spot>> homes_;
 };

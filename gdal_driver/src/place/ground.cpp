@@ -8,14 +8,6 @@ namespace spread::gis {
 
 namespace {
 
-// A geographic layer's datum is the likeliest to serve the whole world.
-Crs common_crs(const Run& run) {
-  for (std::size_t layer = 0; layer < run.layer_count(); ++layer) {
-    if (run.crs(layer).is_geographic()) return run.crs(layer).geographic();
-  }
-  return run.crs(0).geographic();
-}
-
 // The share of a radius that also holds where the layer is measured alone, on its own grid or datum.
 double share_of_radius(const Crs& own, const Crs& common, std::span<const Vec> points) {
   constexpr double datum_scale = 1 + 1e-4;
@@ -44,7 +36,7 @@ double Longitudes::wrap(double longitude, double home) const {
 }
 
 Ground::Ground(const Run& run, Control control)
-    : run_(run), crs_(common_crs(run)), ellipsoid_(crs_), problem_(run.problem(1)) {
+    : run_(run), crs_(run.geographic()), ellipsoid_(crs_), problem_(run.problem(1)) {
   for (std::size_t layer = 0; layer < run.layer_count(); ++layer) add_layer(layer, control);
 }
 

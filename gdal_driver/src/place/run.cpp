@@ -39,6 +39,13 @@ std::vector<std::vector<std::size_t>> Run::groups() const {
   return groups;
 }
 
+// A geographic layer's datum is the likeliest to serve the whole world.
+Crs Run::geographic() const {
+  const auto first = std::find_if(crs_.begin(), crs_.end(), [](const Crs& crs) { return crs.is_geographic(); });
+  const Crs& chosen = first != crs_.end() ? *first : crs(0);
+  return chosen.is_located() ? chosen.geographic() : Crs();
+}
+
 Crs Run::crs_of(const ShapeSet& set) const {
   const Crs own(set.crs);
   return own.is_located() && crs(0).is_located() ? own : crs(0);
