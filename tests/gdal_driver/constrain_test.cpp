@@ -123,7 +123,7 @@ TEST_CASE("polygons in another CRS, or with other longitudes, are transformed") 
   const Vec home{OSRIsGeographic(crs.get()) != 0 ? 286.0001 : -73.9999, 40.70001};
   Request request = request_for(stack_of(20, converted({home}, wgs84(), crs.get())[0], 200, crs.get()), 15);
   request.within = {shapes_of({block}, wgs84())};
-request.map_crs = GENERATE(false, true) ? wgs84() : nullptr;
+  request.map_crs = GENERATE(false, true) ? wgs84() : nullptr;
   const Placement placement = place(request);
   std::vector<Vec> places = converted(placement.layers[0].position, crs.get(), wgs84());
   for (Vec& at : places) at.x = std::remainder(at.x, 360);
@@ -133,8 +133,10 @@ request.map_crs = GENERATE(false, true) ? wgs84() : nullptr;
 
 TEST_CASE("a stack on the edge of a polygon on another datum spreads along that edge") {
   const OwnedSrs british = make_crs("EPSG:27700");
-  const Vec home = GENERATE(Vec{385000.01, 395500}, Vec{385999.99, 395500}, Vec{385500, 395000.01}, Vec{385500, 395999.99});
-  const std::string square = "POLYGON((385000 395000,386000 395000,386000 396000,385000 396000,385000 395000))";
+  const Vec home = GENERATE(Vec{385000.01, 395500}, Vec{385999.99, 395500}, Vec{385500, 395000.01},
+                            Vec{385500, 395999.99});
+  const std::string square =
+      "POLYGON((385000 395000,386000 395000,386000 396000,385000 396000,385000 395000))";
   Request request = request_for(stack_of(20, converted({home}, british.get(), wgs84())[0], 100), 15);
   request.within = {shapes_of({square}, british.get())};
   const Placement placement = place(request);

@@ -36,15 +36,19 @@ double bend(Vec3 from, Vec3 through, Vec3 to) {
 void repeat_sideways(std::vector<Edge>& edges, double turn) {
   const std::size_t count = edges.size();
   for (const Vec3 shift : {Vec3{-turn}, Vec3{turn}}) {
-    for (std::size_t k = 0; k < count; ++k) edges.push_back({edges[k].from + shift, edges[k].to + shift, edges[k].slack});
+    for (std::size_t k = 0; k < count; ++k)
+      edges.push_back({edges[k].from + shift, edges[k].to + shift, edges[k].slack});
   }
 }
 
 }  // namespace
 
 Tracer::Tracer(const Run& run, const Space& space, Control control)
-    : space_(space), tolerance_(std::max(1e-3 * run.usual_need(), 1e-5) / space.unit), ground_(run.geographic()),
-      ground_to_space_(ground_, space.crs), control_(control) {}
+    : space_(space),
+      tolerance_(std::max(1e-3 * run.usual_need(), 1e-5) / space.unit),
+      ground_(run.geographic()),
+      ground_to_space_(ground_, space.crs),
+      control_(control) {}
 
 void Tracer::use(const Crs& crs) {
   if (ground_to_source_ && crs == source_) return;
@@ -89,11 +93,13 @@ std::vector<Edge> Tracer::trace(const Crs& crs, const std::vector<Path>& paths, 
   std::vector<Edge> edges;
   std::vector<Piece> pieces = pieces_of(paths);
   if (space_.is_flat && is_native_) {
-    for (const auto& [from, to] : std::exchange(pieces, {})) edges.push_back({from.at, to.at, rounding(from.at, to.at)});
+    for (const auto& [from, to] : std::exchange(pieces, {}))
+      edges.push_back({from.at, to.at, rounding(from.at, to.at)});
   }
   for (int cut = 1; !pieces.empty(); ++cut) pieces = refine(pieces, cut == most_cuts, edges);
   // An edge with no length has no sides: a whole side of Antarctica shrinks to the pole.
-  if (are_rings) std::erase_if(edges, [](const Edge& e) { return length(e.to - e.from) <= rounding(e.from, e.to); });
+  if (are_rings)
+    std::erase_if(edges, [](const Edge& e) { return length(e.to - e.from) <= rounding(e.from, e.to); });
   if (space_.is_flat && space_.crs.is_geographic()) repeat_sideways(edges, space_.crs.full_turn());
   return edges;
 }
@@ -113,7 +119,7 @@ std::vector<Tracer::Piece> Tracer::refine(const std::vector<Piece>& pieces, bool
     const auto& [from, to] = pieces[k];
     if (!is_placed(from.at) && !is_placed(cuts[k].at) && !is_placed(to.at)) continue;
     const double noise = rounding(from.at, to.at) + (is_native_ ? 0 : tolerance_ / 100);
-const double slack = 2 * bend(from.at, cuts[k].at, to.at) + noise;
+    const double slack = 2 * bend(from.at, cuts[k].at, to.at) + noise;
     if (std::isfinite(slack) && (slack <= tolerance_ || slack <= allowed_near(pieces[k]))) {
       edges.push_back({from.at, to.at, slack});
     } else if (!is_last) {  // what is still bent by then jumps across the edge of the map

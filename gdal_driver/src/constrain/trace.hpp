@@ -39,19 +39,19 @@ class Tracer {
   };
 
   void use(const Crs& crs);
-std::vector<Piece> pieces_of(const std::vector<Path>& paths) const;
+  std::vector<Piece> pieces_of(const std::vector<Path>& paths) const;
   std::vector<Vertex> carry(const std::vector<Vec>& points) const;
   std::vector<Piece> refine(const std::vector<Piece>& pieces, bool is_last, std::vector<Edge>& edges);
   double allowed_near(const Piece& piece);
 
   const Space& space_;
   double tolerance_;  // for the edges next to a home
-Crs ground_;
-Transform ground_to_space_;
+  Crs ground_;
+  Transform ground_to_space_;
   Control control_;
   Crs source_;
   std::optional<Transform> ground_to_source_;
-bool is_native_ = false;
+  bool is_native_ = false;
   bool mirrors_ = false;
   std::optional<SpaceTree<Spot>> homes_;
 };

@@ -41,7 +41,8 @@ std::vector<std::vector<std::size_t>> Run::groups() const {
 
 // A geographic layer's datum is the likeliest to serve the whole world.
 Crs Run::geographic() const {
-  const auto first = std::find_if(crs_.begin(), crs_.end(), [](const Crs& crs) { return crs.is_geographic(); });
+  const auto first =
+      std::find_if(crs_.begin(), crs_.end(), [](const Crs& crs) { return crs.is_geographic(); });
   const Crs& chosen = first != crs_.end() ? *first : crs(0);
   return chosen.is_located() ? chosen.geographic() : Crs();
 }

@@ -35,8 +35,8 @@ class Run {
   // The layers that can share a map: first all located ones, then those with the same plain units.
   std::vector<std::vector<std::size_t>> groups() const;
   // The longitude and latitude that all layers are compared in; none if they are not located.
-Crs geographic() const;
-// That of the points, unless both are located.
+  Crs geographic() const;
+  // That of the points, unless both are located.
   Crs crs_of(const ShapeSet& set) const;
 
   // The points as the solver takes them, with homes as they are and lengths in units of so many metres.

@@ -52,7 +52,7 @@ class Transform {
   // Does nothing where the two are the same, or either is not located.
   Transform(const Crs& from, const Crs& to);
 
-    bool is_identity() const { return forward_ == nullptr; }
+  bool is_identity() const { return forward_ == nullptr; }
   void forward(std::span<Vec> points) const;
   // Refined until `forward` undoes it: some projections have only a rough inverse.
   void back(std::span<Vec> points) const;

@@ -142,8 +142,8 @@ class Globe : public Surface {
     solution.status.resize(world_.count());
     std::atomic<std::size_t> obstructed = 0;
     for_each_point(world_.count(), control, [&](std::size_t i) {
-      // An obstacle's edge is traced to a thousandth of a usual symbol.
-      const bool touches = world_.is_obstructed(i, world_.position[i], 0.995);
+      // A plane's distances to obstacles are a little rougher than those between points.
+      const bool touches = world_.is_obstructed(i, world_.position[i], 0.999);
       if (touches) ++obstructed;
       solution.status[i] = status_of(touches || now.tightest[i].room < enough * world_.options.spacing,
                                      world_.position[i] != world_.home[i]);
