@@ -86,3 +86,11 @@ def test_many_points_make_a_small_file(preview, tmp_path):
     _, panels = preview("-radius", 300, "-spacing", 150)
     assert (tmp_path / "p.svg").stat().st_size < 600_000
     assert circles(panels[3])
+
+
+def test_one_distant_point_does_not_shrink_the_picture(preview, tmp_path):
+    town = [(HOME[0] + 10 * (k % 30), HOME[1] + 10 * (k // 30)) for k in range(900)]
+    write(tmp_path / "in.gpkg", town + [(0, 0)], None)
+    after = preview("-radius", 3, "-spacing", 8)[1][1]
+    assert "symbols at true size, 1 distant point left out" in texts(after)
+    assert len(circles(after)) == 900

@@ -7,6 +7,7 @@
 #include "preview/style.hpp"
 #include "preview/symbols.hpp"
 #include "project/space.hpp"
+#include "support/text.hpp"
 
 namespace spread::gis {
 
@@ -153,7 +154,9 @@ void add_maps(Page& page, const Run& run, const Views& views, Control control) {
   const Backdrop backdrop(run, control);
   PathData inset;
   if (is_finite(views.close_in_whole.low)) inset.rectangle(views.close_in_whole);
-  page.add_panels(views.whole, backdrop.draw(views.whole), {"Before", "After"}, remark_on_size(views.whole),
+  const std::size_t unseen = run.count() - views.whole.marks.size();
+const std::string remark = remark_on_size(views.whole) + (unseen > 0 ? ", " + counted(unseen, "distant point") + " left out" : "");
+page.add_panels(views.whole, backdrop.draw(views.whole), {"Before", "After"}, remark,
                   [&](Moment moment) {
                     return draw_points(views.whole, moment, metric) +
                            (moment == Moment::before ? label_stacks(views.whole) : "") +

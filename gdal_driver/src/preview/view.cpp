@@ -4,6 +4,7 @@
 
 #include "preview/lens.hpp"
 #include "project/blocks.hpp"
+#include "project/space.hpp"
 
 namespace spread::gis {
 
@@ -67,15 +68,34 @@ class Scene {
 };
 
 // Along east and north.
-Box box_around(const std::vector<Mark>& marks, Crs::Compass compass) {
-  Box box;
-  for (const Mark& mark : marks) {
+Box box_around(const std::vector<Mark>& marks, Crs::Compass compass, const std::function<bool(const Mark&)>& counts = {}) { Box box; for (const Mark& mark : marks) {
+if (counts && !counts(mark)) continue;
     for (const Vec at : {mark.home, mark.position}) {
       if (is_finite(at)) box.add(compass(at), mark.diameter / 2);
     }
   }
   if (box.low.x > box.high.x) box.add({});
   return box;
+}
+
+// A few points far from the rest, such as a pole on a Mercator map, would shrink it to a speck.
+Box box_around_most(const std::vector<Mark>& marks, Crs::Compass compass) {
+  std::vector<Vec> sample;
+  for (std::size_t i = 0; i < marks.size(); i += marks.size() / 20'000 + 1) {
+    if (is_finite(marks[i].home)) sample.push_back(compass(marks[i].home));
+  }
+  const Box all = box_around(marks, compass);
+  const std::size_t spared = sample.size() / 500;
+  if (spared == 0) return all;
+  Box core;
+  for (const auto axis : {&Vec::x, &Vec::y}) {
+    std::sort(sample.begin(), sample.end(), [&](Vec a, Vec b) { return a.*axis < b.*axis; });
+    core.low.*axis = sample[spared].*axis;
+    core.high.*axis = sample[sample.size() - 1 - spared].*axis;
+  }
+  const double reach = norm(core.extent(), Metric::linf) / 2;
+  const Box most = box_around(marks, compass, [&](const Mark& mark) { return length(core.offset(compass(mark.home))) <= reach; });
+  return norm(all.extent(), Metric::linf) > 2.5 * norm(most.extent(), Metric::linf) ? most : all;
 }
 
 View view_of(const Lens& lens, Vec east_north, double height, Vec size, std::vector<Mark> marks) {
@@ -121,7 +141,7 @@ Views views_of(const Run& run, const PlacedLayers& placed, std::vector<Index> ti
 
   const Lens far = lens_for_all(run, control);
   std::vector<Mark> marks = scene.marks(far, all);
-  const Box box = box_around(marks, far.crs.compass());
+  const Box box = box_around_most(marks, far.crs.compass());
   const Vec extent = 1.08 * box.extent();
   const double height = std::clamp(extent.x > 0 ? width * extent.y / extent.x : width, 0.55 * width, width);
   const double whole_height = std::max(extent.y, extent.x * height / width);

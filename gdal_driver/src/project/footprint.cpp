@@ -127,9 +127,9 @@ void Footprint::fit_star(const Site& site) {
   corners_ = std::move(corners);
   // Not zero, which would pin the point and leave it out of the figures.
   radius_ = std::max(furthest, 1e-9 * usual);
-  // A disk that the map cuts, or that holds a pole, may reach anywhere along its edge.
+  // A pole may be drawn any distance away, and a disk that the map cuts reaches along its edge.
   const bool holds_pole = (90 - std::abs(site.home.y)) * degree * site.ellipsoid.radius() < 1.5 * site.radius;
-  outer_radius_ = left_map || holds_pole ? infinity : 1.02 * std::max(furthest, reaches.back());
+  outer_radius_ = holds_pole ? infinity : (left_map ? 2 : 1.02) * std::max(furthest, reaches.back());
 }
 
 Clearance Footprint::clearance(Vec offset, Metric metric) const {
