@@ -155,13 +155,13 @@ void add_maps(Page& page, const Run& run, const Views& views, Control control) {
   PathData inset;
   if (is_finite(views.close_in_whole.low)) inset.rectangle(views.close_in_whole);
   const std::size_t unseen = run.count() - views.whole.marks.size();
-const std::string remark = remark_on_size(views.whole) + (unseen > 0 ? ", " + counted(unseen, "distant point") + " left out" : "");
-page.add_panels(views.whole, backdrop.draw(views.whole), {"Before", "After"}, remark,
-                  [&](Moment moment) {
-                    return draw_points(views.whole, moment, metric) +
-                           (moment == Moment::before ? label_stacks(views.whole) : "") +
-                           inset.element(fill("none") + stroke(style::ink, 1.2));
-                  });
+  const std::string remark =
+      remark_on_size(views.whole) + (unseen > 0 ? ", " + counted(unseen, "distant point") + " left out" : "");
+  page.add_panels(views.whole, backdrop.draw(views.whole), {"Before", "After"}, remark, [&](Moment moment) {
+    return draw_points(views.whole, moment, metric) +
+           (moment == Moment::before ? label_stacks(views.whole) : "") +
+           inset.element(fill("none") + stroke(style::ink, 1.2));
+  });
   page.add_panels(views.close, backdrop.draw(views.close), {"Tightest spot, before", "Tightest spot, after"},
                   "at " + place_text(views) + ", " + remark_on_size(views.close), [&](Moment moment) {
                     return draw_points(views.close, moment, metric) + draw_radii(views.close, metric) +

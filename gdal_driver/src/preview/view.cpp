@@ -68,8 +68,11 @@ class Scene {
 };
 
 // Along east and north.
-Box box_around(const std::vector<Mark>& marks, Crs::Compass compass, const std::function<bool(const Mark&)>& counts = {}) { Box box; for (const Mark& mark : marks) {
-if (counts && !counts(mark)) continue;
+Box box_around(const std::vector<Mark>& marks, Crs::Compass compass,
+               const std::function<bool(const Mark&)>& counts = {}) {
+  Box box;
+  for (const Mark& mark : marks) {
+    if (counts && !counts(mark)) continue;
     for (const Vec at : {mark.home, mark.position}) {
       if (is_finite(at)) box.add(compass(at), mark.diameter / 2);
     }
@@ -94,7 +97,8 @@ Box box_around_most(const std::vector<Mark>& marks, Crs::Compass compass) {
     core.high.*axis = sample[sample.size() - 1 - spared].*axis;
   }
   const double reach = norm(core.extent(), Metric::linf) / 2;
-  const Box most = box_around(marks, compass, [&](const Mark& mark) { return length(core.offset(compass(mark.home))) <= reach; });
+  const Box most = box_around(
+      marks, compass, [&](const Mark& mark) { return length(core.offset(compass(mark.home))) <= reach; });
   return norm(all.extent(), Metric::linf) > 2.5 * norm(most.extent(), Metric::linf) ? most : all;
 }
 
