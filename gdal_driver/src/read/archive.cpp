@@ -51,7 +51,7 @@ std::string path_in_archive(const std::string& archive, Meter meter) {
   }
   for (const std::string& entry : entries) {
     if (!found.empty() && entry.starts_with(found[0]) && !entry.ends_with('/'))
-      check_sum(root + "/" + entry, meter);
+      check_sum(CPLFormFilename(root.c_str(), entry.c_str(), nullptr), meter);
   }
   std::string path = found.empty() ? root : root + "/" + found[0];
   if (path.ends_with('/')) path.pop_back();

@@ -134,7 +134,7 @@ Opened open_vector(const std::string& name, std::vector<std::string> options, Ta
     if (path == "/vsistdin/" || is_stream(path)) path = spool(path, meter, opened);
     if (!is_virtual(path) && exists(path) && !is_folder(path)) {
       if (size_of(path) == 0) throw std::runtime_error("the file is empty");
-      if (extension_of(path) == "zip") path = path_in_archive(path);
+      if (extension_of(path) == "zip") path = path_in_archive(path, meter.part(0, 0));
       if (extension_of(path) == "gz") path = "/vsigzip/" + path;
     }
     if (forced_table || (is_text_table(path) && !is_folder(path))) {
