@@ -190,6 +190,15 @@ def test_a_truncated_source_is_an_error(ogrspread, tmp_path, source, part, share
     assert not (tmp_path / "out.gpkg").exists()
 
 
+def test_a_changed_byte_in_a_zipped_shapefile(ogrspread, tmp_path):
+    write(tmp_path / "in.shp", [HOME] * 3, name=["first", "second", "third"])
+    with zipfile.ZipFile(tmp_path / "in.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=0) as archive:
+        for suffix in (".shp", ".shx", ".dbf"):
+            archive.write(tmp_path / f"in{suffix}", f"in{suffix}")
+    (tmp_path / "in.zip").write_bytes((tmp_path / "in.zip").read_bytes().replace(b"second", b"sekond"))
+    assert "corrupt" in ogrspread("-radius", 1, "out.gpkg", "in.zip", status=1).stderr
+
+
 def test_a_flatgeobuf_cut_between_two_features(ogrspread, tmp_path):
     sizes = [write(tmp_path / f"{count}.fgb", [HOME] * count, options=["SPATIAL_INDEX=NO"]).stat().st_size
              for count in (2, 3)]

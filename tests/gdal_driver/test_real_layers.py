@@ -163,3 +163,9 @@ def test_a_column_that_shares_a_spr_name_is_kept(spread, tmp_path, suffix, name,
     report = spread("-radius", 1, f"out{suffix}", "in.gpkg")
     assert column(tmp_path / f"out{suffix}", kept_as) == ["mine", "too"] and kept_as in report["warnings"][0]
     assert list(read(tmp_path / f"out{suffix}")[0].fields)[-9:] == SPR_FIELDS
+
+
+def test_four_columns_that_only_look_like_an_earlier_run_are_kept(spread, tmp_path):
+    write(tmp_path / "in.gpkg", [HOME] * 2, **{name: [1.0, 2.0] for name in SPR_FIELDS[:4]})
+    spread("-radius", 1, "out.gpkg", "in.gpkg")
+    assert [column(tmp_path / "out.gpkg", f"{name}_1") for name in SPR_FIELDS[:4]] == [[1, 2]] * 4

@@ -20,6 +20,7 @@ class EarlierRun {
   // that distance from their radii, which are in metres.
   void hold_back(std::vector<double>& radii) const;
 
+  bool matched_any() const { return matched_ > 0; }
   void describe(const std::string& layer, std::vector<std::string>& notes,
                 std::vector<std::string>& warnings) const;
 

@@ -153,6 +153,11 @@ class LayerReader {
   }
 
   void keep(std::size_t number) {
+    // With only some of the names, and no match, they are the user's own fields.
+    const std::vector<std::string> fields = field_names(layer_.handle);
+    const auto is_there = [&](const char* name) { return has_word(fields, name); };
+    index_.spread_before &=
+        earlier_run_.matched_any() || std::all_of(spr_names.begin(), spr_names.end(), is_there);
     if (index_.spread_before) earlier_run_.describe(layer_.name, all_.notes, all_.warnings);
     all_.earlier_runs.push_back(std::move(earlier_run_));
     index_.source_layer = number;

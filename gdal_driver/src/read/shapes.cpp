@@ -8,15 +8,9 @@ namespace {
 
 constexpr std::string_view layer_mark = "|layername=";
 
-// Flat and without curves, as GEOS takes them.
-Wkb as_wkb(OwnedGeometry geometry) {
-  if (OGR_G_HasCurveGeometry(geometry.get(), FALSE) != 0) {
-    geometry.reset(OGR_G_GetLinearGeometry(geometry.get(), 0, nullptr));
-  }
-  OGR_G_FlattenTo2D(geometry.get());
-  OGR_G_CloseRings(geometry.get());
-  Wkb wkb(OGR_G_WkbSizeEx(geometry.get()));
-  OGR_G_ExportToWkb(geometry.get(), wkbNDR, wkb.data());
+Wkb as_wkb(OGRGeometryH geometry) {
+  Wkb wkb(OGR_G_WkbSizeEx(geometry));
+  OGR_G_ExportToIsoWkb(geometry, wkbNDR, wkb.data());
   return wkb;
 }
 
@@ -25,10 +19,9 @@ std::vector<Wkb> shapes_in(OGRLayerH layer, bool polygons_only, Meter& meter) {
   OGR_L_ResetReading(layer);
   while (const OwnedFeature feature = next_feature(layer)) {
     meter.check();
-    OwnedGeometry geometry(OGR_F_StealGeometry(feature.get()));
-    if (!geometry || OGR_G_IsEmpty(geometry.get()) != 0) continue;
-    if (!polygons_only || OGR_G_GetDimension(geometry.get()) == 2)
-      shapes.push_back(as_wkb(std::move(geometry)));
+    OGRGeometryH geometry = OGR_F_GetGeometryRef(feature.get());
+    if (geometry == nullptr || OGR_G_IsEmpty(geometry) != 0) continue;
+    if (!polygons_only || OGR_G_GetDimension(geometry) == 2) shapes.push_back(as_wkb(geometry));
   }
   return shapes;
 }
