@@ -75,8 +75,8 @@ class Problem:
     earlier: array = field(default_factory=lambda: array("d"))
     feature: array = field(default_factory=lambda: array("q"))
     skipped: int = 0
-    within: list[CrsAndWkb] | None = None
-    avoid: list[CrsAndWkb] | None = None
+    within: list[CrsAndWkb] = field(default_factory=list)
+    avoid: list[CrsAndWkb] = field(default_factory=list)
 
 
 class Answer:
@@ -101,9 +101,7 @@ def strings(values: list[bytes | None]) -> Any:
     return (c_char_p * len(values))(*values) if any(values) else None
 
 
-def shapes(values: list[CrsAndWkb] | None) -> tuple[Any, int]:
-    if values is None:
-        return None, 0
+def shapes(values: list[CrsAndWkb]) -> tuple[Any, int]:
     return (Shape * len(values))(*(Shape(crs, wkb, len(wkb)) for crs, wkb in values)), len(values)
 
 

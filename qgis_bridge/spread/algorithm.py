@@ -141,9 +141,10 @@ class SpreadPoints(QgsProcessingAlgorithm):
         if parameters.is_given(values, "WITHIN"):
             areas = self.source("WITHIN", values, context)
             problem.within = reading.read_shapes(reading.features_of(areas), areas.sourceCrs(), feedback)
-        if self.obstacles:
-            problem.avoid = [shape for obstacle, crs in self.obstacles
-                             for shape in reading.read_shapes(obstacle.getFeatures(), crs, feedback)]
+            if not problem.within:
+                raise QgsProcessingException(f"There are no polygons to stay within in '{areas.sourceName()}'.")
+        problem.avoid = [shape for obstacle, crs in self.obstacles
+                         for shape in reading.read_shapes(obstacle.getFeatures(), crs, feedback)]
         return rows, problem
 
 

@@ -17,9 +17,11 @@ struct Arrays {
   Arrays() { options.struct_size = sizeof options; }
 
   void add(double home_x, double home_y, double reach, std::size_t copies = 1) {
-    x.insert(x.end(), copies, home_x);
-    y.insert(y.end(), copies, home_y);
-    radius.insert(radius.end(), copies, reach);
+    for (std::size_t i = 0; i < copies; ++i) {
+      x.push_back(home_x);
+      y.push_back(home_y);
+      radius.push_back(reach);
+    }
   }
 
   spread_points points() const {

@@ -142,3 +142,12 @@ def test_leaders_join_to_the_output_across_the_antimeridian(run, tmp_path, name)
         *_, end = leader.geometry().vertices()
         assert leader.geometry().length() < 0.01 and leader["spr_srcfid"] > 1
         assert dist(written.getFeature(leader["spr_fid"]).geometry().asPoint(), (end.x(), end.y())) < 1e-9
+
+
+def test_within_a_curved_polygon_with_z_and_within_nothing(run):
+    circle = "CURVEPOLYGON Z (CIRCULARSTRING Z (399995 300000 1, 400005 300000 1, 399995 300000 1))"
+    areas = "CurvePolygonZ?crs=EPSG:27700"
+    outputs = run(INPUT=stack(50, 50, 50), RADIUS_FIELD="r", WITHIN=memory_layer(areas, [(circle,)]))
+    assert outputs["FREE"] == 0 and 4.5 < outputs["MAX_DISPLACEMENT"] <= 5
+    with pytest.raises(QgsProcessingException, match="no polygons"):
+        run(INPUT=stack(50), RADIUS_FIELD="r", WITHIN=memory_layer(areas, []))

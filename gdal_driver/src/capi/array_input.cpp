@@ -82,8 +82,7 @@ OGRSpatialReferenceH ArrayInput::crs_from(const char* text, const std::string& m
 
 std::vector<gis::ShapeSet> ArrayInput::shapes_from(const spread_gdal_shape* shapes, std::size_t count,
                                                    const std::string& member, Control control) {
-  // An empty layer is not the same as none: its points are counted as free.
-  if (count == 0) return std::vector<gis::ShapeSet>(shapes != nullptr ? 1 : 0);
+  if (count == 0) return {};
   require_pointer(shapes, member);
   std::vector<gis::ShapeSet> sets;
   for (const spread_gdal_shape& shape : std::span(shapes, count)) {
