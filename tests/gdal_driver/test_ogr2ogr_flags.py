@@ -220,3 +220,11 @@ def test_standard_input_and_output(ogrspread, wells):
     text = ogrspread("-radius", 1, "-f", "GeoJSON", "/vsistdout/", wells).stdout
     collection = json.loads(ogrspread("-radius", 1, "-f", "GeoJSON", "/vsistdout/", "/vsistdin/", input=text).stdout)
     assert len(collection["features"]) == 4
+
+
+def test_skipfailures_keeps_the_other_features_of_a_geopackage(ogrspread, wells, tmp_path):
+    ogrspread("-radius", 1, "-where", "depth = 2", "out.gpkg", wells)
+    again = ["-radius", 2, "-append", "-preserve_fid", "out.gpkg", wells]
+    assert "UNIQUE" in ogrspread(*again, status=1).stderr
+    assert "UNIQUE" in ogrspread("-skipfailures", *again).stderr
+    assert column(tmp_path / "out.gpkg", "spr_radius") == [2, 1, 2, 2]

@@ -120,10 +120,20 @@ void Target::start_writing(GDALDatasetH from, const ErrorTrap& trap) {
   if (sqlite_) sqlite_->allow_commits(false);
 }
 
-std::vector<std::string> Target::writing_arguments() const {
+// A new GeoPackage layer takes any feature, unless its ids come from the source and repeat.
+bool Target::may_refuse_features(GDALDatasetH from) const {
+  if (format_.name != "GPKG" || settings_.append || settings_.preserve_fid) return true;
+  const std::string id_column = option_value(format_.layer_options, "FID");
+  const std::vector<OGRLayerH> layers = layers_of(from);
+  return std::any_of(layers.begin(), layers.end(), [&](OGRLayerH layer) {
+    return has_word(field_names(layer), id_column.empty() ? "fid" : id_column);
+  });
+}
+
+std::vector<std::string> Target::writing_arguments(GDALDatasetH from) const {
   std::vector<std::string> arguments{"-gt", "unlimited"};
-  // To skip a feature, ogr2ogr gives each a transaction of its own.
-  if (settings_.skip_failures) arguments = {"-skipfailures"};
+  // To skip a feature, ogr2ogr gives each a slow transaction of its own.
+  if (settings_.skip_failures && may_refuse_features(from)) arguments = {"-skipfailures"};
   // Only with both of these does it neither start nor commit one.
   if (in_transaction_) arguments = {"-gt", "0", "-lyr_transaction"};
   if (settings_.append) arguments.emplace_back("-append");
@@ -148,7 +158,7 @@ void Target::write(GDALDatasetH from, std::vector<std::string> arguments, Meter 
   meter_ = meter;
   errno = 0;
   if (!started_) start_writing(from, trap);
-  for (std::string& argument : writing_arguments()) arguments.push_back(std::move(argument));
+  for (std::string& argument : writing_arguments(from)) arguments.push_back(std::move(argument));
   const Owned<GDALVectorTranslateOptions*, GDALVectorTranslateOptionsFree> options(
       GDALVectorTranslateOptionsNew(const_cast<char**>(c_list(arguments).data()), nullptr));
   const bool done =

@@ -41,7 +41,8 @@ class Target {
  private:
   void start_in_folder();
   void start_file();
-  std::vector<std::string> writing_arguments() const;
+  bool may_refuse_features(GDALDatasetH from) const;
+  std::vector<std::string> writing_arguments(GDALDatasetH from) const;
   void open_for_update(const std::string& path);
   void start_writing(GDALDatasetH from, const ErrorTrap& trap);
   void close();
