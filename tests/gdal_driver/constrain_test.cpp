@@ -27,7 +27,8 @@ TEST_CASE("clearances agree with GEOS, at corners and in holes too") {
   const Outlines outlines(constraints, {Crs(), [](Vec at) { return Frame::on_plane(at).origin; }, {}}, {});
   const OwnedGeometry rim(OGR_G_Boundary(geometry_of(ell).get()));
   for (int k = 0; k < 29 * 29; ++k) {
-    const Vec at{k / 29 * 5.0 - 20, k % 29 * 5.0 - 20};
+    const std::div_t cell = std::div(k, 29);
+    const Vec at{5.0 * cell.rem - 20, 5.0 * cell.quot - 20};
     CAPTURE(at.x, at.y);
     const double side = count_outside({at}, ell) == 0 ? 1 : -1;
     const double distance = side * OGR_G_Distance(rim.get(), geometry_of(at).get());

@@ -53,7 +53,9 @@ class Constraints {
   struct Holder {
     Index areas;
     Index polygon;
-    auto operator<=>(const Holder&) const = default;
+    bool operator<(Holder other) const {
+      return std::pair(areas, polygon) < std::pair(other.areas, other.polygon);
+    }
   };
 
   void read_areas(std::vector<std::string>& warnings, Control control);
