@@ -61,7 +61,8 @@ def test_swapped_axes_name_the_feature(ogrspread, tmp_path):
 
 def test_the_worlds_places_keep_apart_on_a_robinson_map(spread, test_data, tmp_path):
     source = test_data / "raw" / "ne_10m_populated_places_simple.zip"
-    spread("-radius", "100km", "-spacing", "1.5mm", "-scale", "1:30000000", "-map_srs", "ESRI:54030", "p.gpkg", source)
+    spread("-radius", "100km", "-spacing", "1.5mm", "-scale", "1:30000000", "-map_srs", "ESRI:54030",
+           "-select", "name", "p.gpkg", source)
     places = read(tmp_path / "p.gpkg")
     assert max(on_ground((place.fields["spr_x0"], place.fields["spr_y0"]), place.xy) for place in places) <= 100_000
     drawn = sorted(reproject([place.xy for place in places], 4326, "ESRI:54030"))
