@@ -228,3 +228,12 @@ def test_memory_does_not_grow_with_the_attributes(tool, tmp_path):
         assert (tmp_path / f"out_{name}").stat().st_size > 1500 * len(text)
         return 1024 * kilobytes
     assert peak("wide.gpkg", "x" * 100_000) - peak("narrow.gpkg", "x") < 1500 * 100_000 / 2
+
+
+@pytest.mark.parametrize("driver", ["MVT", "OpenFileGDB", "GPKG"])
+def test_overwrite_never_replaces_a_folder_of_other_things(ogrspread, wells, tmp_path, driver):
+    (tmp_path / "work").mkdir()
+    (tmp_path / "work" / "notes.txt").write_text("precious")
+    before = snapshot(tmp_path)
+    assert "work" in ogrspread("-radius", 1, "-overwrite", "-f", driver, "work", wells, status=1).stderr
+    assert snapshot(tmp_path) == before

@@ -102,6 +102,7 @@ def test_a_zipped_shapefile_in_an_ansi_code_page(spread, tmp_path, folder):
     with zipfile.ZipFile(tmp_path / "download.zip", "w") as archive:
         for file in tmp_path.glob("in.*"):
             archive.write(file, folder + file.name)
+            archive.write(file, folder + "twin" + file.suffix)
         archive.writestr("__MACOSX/._in.shp", "resource fork")
         archive.writestr("README.txt", "about")
     for number, source in enumerate(["in.shp", "download.zip"]):

@@ -1,9 +1,11 @@
 #include "read/shapefile.hpp"
 
 #include <array>
+#include <set>
 #include <stdexcept>
 
 #include "read/encoding.hpp"
+#include "read/layer.hpp"
 #include "read/open.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
@@ -63,12 +65,15 @@ void check_shapefile_is_whole(const std::string& shp) {
 }
 
 std::string overlooked_encoding(GDALDatasetH shapefile, std::vector<std::string>& notes, Meter meter) {
-  // The option would apply to every layer.
-  if (GDALDatasetGetLayerCount(shapefile) != 1) return "";
-  OGRLayerH layer = GDALDatasetGetLayer(shapefile, 0);
-  if (OGR_L_TestCapability(layer, OLCStringsAsUTF8) != 0) return "";
-  const char* declared = GDALGetMetadataItem(layer, "CPG_VALUE", "SHAPEFILE");
-  if (declared != nullptr && !named_encoding(declared).empty()) return named_encoding(declared);
+  // The open option applies to every layer, so they must agree.
+  std::set<std::string> named;
+  for (OGRLayerH layer : layers_of(shapefile)) {
+    if (OGR_L_TestCapability(layer, OLCStringsAsUTF8) != 0) return "";
+    const char* declared = GDALGetMetadataItem(layer, "CPG_VALUE", "SHAPEFILE");
+    named.insert(declared != nullptr ? named_encoding(declared) : "");
+  }
+  if (named.size() != 1) return "";
+  if (!named.begin()->empty() || GDALDatasetGetLayerCount(shapefile) > 1) return *named.begin();
   for (const std::string& file : files_of(shapefile)) {
     if (extension_of(file) != "dbf" || looks_like_utf8(file, Header(file).number(9, 8), meter)) continue;
     notes.push_back(note_on_guess());

@@ -57,7 +57,7 @@ void describe(Format& format, const std::string& destination) {
   format.is_container = among({"GPKG", "SQLite", "OpenFileGDB", "XLSX", "ODS"}) ||
                         lower_case(destination).ends_with(".shp.zip") ||
                         driver_of_connection(destination) != nullptr;
-  format.is_folder = among({"OpenFileGDB", "MVT"});
+  format.is_folder = among({"OpenFileGDB"});
   format.file_per_layer = among({"ESRI Shapefile", "CSV", "FlatGeobuf", "MapInfo File"});
   format.holds_one_layer =
       among({"GeoJSON"}) || (among({"FlatGeobuf"}) && extension_of(destination) == "fgb");

@@ -34,8 +34,10 @@ Target::Target(const Destination& destination, GDALDatasetH borrowed, const Sett
       dataset_(borrowed) {
   if (borrowed == nullptr && driver_of_connection(name_) != nullptr) {
     open_for_update(name_);
+  } else if (borrowed == nullptr && format_.file_per_layer && can_be_staged(name_) && is_folder(name_)) {
+    start_in_folder();
   } else if (borrowed == nullptr) {
-    format_.file_per_layer&& can_be_staged(name_) && is_folder(name_) ? start_in_folder() : start_file();
+    start_file();
   }
   for (const std::string& layer : layers_) {
     if (settings.overwrite || settings.append || existing_layer(layer) == nullptr) continue;
