@@ -40,7 +40,8 @@ class Points(Structure):
 
 
 class Result(Structure):
-    _fields_ = [("struct_size", c_size_t), *((name, c_void_p) for name in (*COLUMNS, "status"))]
+    _fields_ = [("struct_size", c_size_t), *((name, c_void_p) for name in (*COLUMNS, "status")),
+                ("spread_before", c_size_t)]
 
 
 class Cancelled(Exception):
@@ -85,6 +86,7 @@ class Answer:
         self.status = array("B", [0]) * count
         self.leaders: dict[int, bytes] = {}
         self.warnings: list[str] = []
+        self.spread_before = False
         self.summary = self.preview = ""
         self.report_text = "{}"
 
@@ -134,4 +136,5 @@ def place(library: CDLL, problem: Problem, options: dict[str, str], progress: Ca
         raise Cancelled()
     if status != OK:
         raise Refused(error.message.decode(errors="replace"))
+    answer.spread_before = bool(result.spread_before)
     return answer

@@ -86,8 +86,7 @@ class SpreadPoints(QgsProcessingAlgorithm):
                feedback: QgsProcessingFeedback) -> Values:
         steps = QgsProcessingMultiStepFeedback(3, feedback)
         source = self.source("INPUT", values, context)
-        schema = Schema(source.fields())
-        rows, problem = self.read(source, schema, values, context, steps)
+        rows, problem = self.read(source, values, context, steps)
 
         def progress(fraction: float) -> bool:
             steps.setProgress(100 * fraction)
@@ -97,6 +96,7 @@ class SpreadPoints(QgsProcessingAlgorithm):
         preview = self.parameterAsFileOutput(values, "PREVIEW", context)
         answer = abi.place(loaded, problem, parameters.library_options(self, values, context), progress,
                            leaders=parameters.is_given(values, "LEADERS"), preview=bool(preview))
+        schema = Schema(source.fields(), answer)
         for warning in schema.warnings + answer.warnings:
             feedback.pushWarning(parameters.in_dialog_words(warning, self))
         summary = parameters.in_dialog_words(answer.summary, self)
@@ -130,14 +130,14 @@ class SpreadPoints(QgsProcessingAlgorithm):
             raise QgsProcessingException(self.invalidSourceError(values, name))
         return source
 
-    def read(self, source: QgsProcessingFeatureSource, schema: Schema, values: Values, context: QgsProcessingContext,
+    def read(self, source: QgsProcessingFeatureSource, values: Values, context: QgsProcessingContext,
              feedback: QgsProcessingFeedback) -> tuple[list[reading.Row], abi.Problem]:
         radii, sizes = (reading.field_getters(source.fields(), self.parameterAsString(values, name, context))
                         for name in ("RADIUS_FIELD", "SIZE_FIELD"))
         if QgsProcessingParameters.isDynamic(values, "RADIUS"):
             radii.append(reading.property_getter(values["RADIUS"],
                                                  self.createExpressionContext(values, context, source)))
-        rows, problem = reading.read_points(source, schema, radii, sizes, feedback)
+        rows, problem = reading.read_points(source, radii, sizes, feedback)
         if parameters.is_given(values, "WITHIN"):
             areas = self.source("WITHIN", values, context)
             problem.within = reading.read_shapes(reading.features_of(areas), areas.sourceCrs(), feedback)

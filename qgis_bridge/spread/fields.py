@@ -22,6 +22,16 @@ def number_or_nan(value: Any) -> float:
         return math.nan
 
 
+def earlier_fields(source: QgsFields) -> list[int]:
+    """Where the library's five values of an earlier run are; none unless the first four are there."""
+    indexes = [source.lookupField(name) for name in NAMES[:5]]
+    return indexes if min(indexes[:4]) >= 0 else []
+
+
+def earlier_values(feature: QgsFeature, indexes: list[int]) -> list[float]:
+    return [number_or_nan(feature[index]) if index >= 0 else math.nan for index in indexes]
+
+
 def free_name(name: str, taken: list[str]) -> str:
     """At most ten characters, for a shapefile."""
     candidates = (f"{name[:9 - len(str(number))]}_{number}" for number in count(1))
@@ -31,10 +41,9 @@ def free_name(name: str, taken: list[str]) -> str:
 class Schema:
     """An earlier run's fields are replaced. A field that merely shares one of their names is renamed."""
 
-    def __init__(self, source: QgsFields) -> None:
+    def __init__(self, source: QgsFields, answer: Answer) -> None:
         names = [name.lower() for name in source.names()]
-        spread_before = set(NAMES[:4]) <= set(names)
-        self.earlier = [source.lookupField(name) for name in NAMES[:5]] if spread_before else []
+        spread_before = answer.spread_before or set(NAMES) <= set(names)
         self.kept = [index for index, name in enumerate(names) if not (spread_before and name in NAMES)]
         self.fields = QgsFields()
         self.warnings = []
@@ -48,9 +57,6 @@ class Schema:
         for name in NUMBERS:
             self.fields.append(QgsField(name, REAL))
         self.fields.append(QgsField(NAMES[-1], TEXT, len=8))
-
-    def earlier_values(self, feature: QgsFeature) -> list[float]:
-        return [number_or_nan(feature[index]) if index >= 0 else math.nan for index in self.earlier]
 
     def attributes(self, feature: QgsFeature, answer: Answer, points: range) -> list[Any]:
         own = feature.attributes()

@@ -11,7 +11,7 @@ from qgis.core import (QgsAbstractGeometry, QgsCoordinateReferenceSystem, QgsExp
 
 from .abi import Cancelled, Cells, CrsAndWkb, Problem
 from .compat import is_null, wkt_of
-from .fields import Schema
+from .fields import earlier_fields, earlier_values
 
 Getter = Callable[[QgsFeature], Any]
 
@@ -87,10 +87,11 @@ def add_cell(cells: Cells, getters: list[Getter], feature: QgsFeature, copies: i
         cells.append(number, text)
 
 
-def read_points(source: QgsProcessingFeatureSource, schema: Schema, radii: list[Getter], sizes: list[Getter],
+def read_points(source: QgsProcessingFeatureSource, radii: list[Getter], sizes: list[Getter],
                 feedback: QgsProcessingFeedback) -> tuple[list[Row], Problem]:
     """The features are kept, as not every source gives the same order or ids a second time."""
     rows, problem = [], Problem(wkt_of(source.sourceCrs()).encode() or None)
+    earlier = earlier_fields(source.fields())
     for feature in with_progress(features_of(source), source.featureCount(), feedback):
         geometry = feature.geometry()
         points = points_in(geometry.constGet())
@@ -100,7 +101,7 @@ def read_points(source: QgsProcessingFeatureSource, schema: Schema, radii: list[
             problem.x.append(point.x())
             problem.y.append(point.y())
             problem.feature.append(feature.id())
-            problem.earlier.extend(schema.earlier_values(feature))
+            problem.earlier.extend(earlier_values(feature, earlier))
         add_cell(problem.radii, radii, feature, len(points))
         add_cell(problem.sizes, sizes, feature, len(points))
     return rows, problem

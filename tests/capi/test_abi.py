@@ -27,7 +27,7 @@ LAYOUTS = {
     "spread_gdal_earlier": "x0 y0 dx dy distance",
     "spread_gdal_points": "struct_size count crs x y radius size radius_text size_text earlier feature skipped "
                           "within within_count avoid avoid_count",
-    "spread_gdal_result": "struct_size x y home_x home_y distance azimuth radius gap status",
+    "spread_gdal_result": "struct_size x y home_x home_y distance azimuth radius gap status spread_before",
     "spread_gdal_datasets": "struct_size source_name source destination_name destination",
 }
 

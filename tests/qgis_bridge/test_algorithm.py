@@ -151,3 +151,12 @@ def test_within_a_curved_polygon_with_z_and_within_nothing(run):
     assert outputs["FREE"] == 0 and 4.5 < outputs["MAX_DISPLACEMENT"] <= 5
     with pytest.raises(QgsProcessingException, match="no polygons"):
         run(INPUT=stack(50), RADIUS_FIELD="r", WITHIN=memory_layer(areas, []))
+
+
+@pytest.mark.parametrize("dx, kept", [(3, False), (9, True)])
+def test_four_spr_fields_are_an_earlier_run_only_if_they_match(run, dx, kept):
+    fields = "".join(f"&field=spr_{name}:double" for name in ("x0", "y0", "dx", "dy"))
+    layer = memory_layer("Point?crs=EPSG:27700" + fields, [(HERE, 399997, 300000, dx, 0)])
+    output = run(INPUT=layer, RADIUS=5)["OUTPUT"]
+    assert ("spr_dx_1" in output.fields().names()) == kept
+    assert coordinates(output) == [(400000 if kept else 399997, 300000)]

@@ -83,9 +83,10 @@ typedef struct spread_gdal_points {
   size_t avoid_count;
 } spread_gdal_points;
 
-/* The caller's arrays, of `count` entries each. Any may be NULL. */
 typedef struct spread_gdal_result {
   size_t struct_size;
+
+  /* The caller's arrays, of `count` entries each. Any may be NULL. */
   double* x;
   double* y;
   double* home_x; /* the input, unless `earlier` said otherwise */
@@ -95,6 +96,9 @@ typedef struct spread_gdal_result {
   double* radius;   /* as applied */
   double* gap;      /* to the nearest other point; infinite if there is none */
   uint8_t* status;  /* SPREAD_POINT_... */
+
+  /* Set by the call. */
+  size_t spread_before; /* 1 if `earlier` explained any point, else 0 */
 } spread_gdal_result;
 
 /* `options` is a list of "NAME=VALUE" that ends in NULL. The names are ogrspread's, in any letter case:

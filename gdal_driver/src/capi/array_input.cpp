@@ -68,6 +68,7 @@ ArrayInput::ArrayInput(const spread_gdal_points& points, const gis::Settings& se
 
   prepared_ = gis::make_request(settings, std::move(layers));
   earlier.hold_back(prepared_.request.layers.front().radius);
+  spread_before_ = earlier.matched_any();
   earlier.describe("", notes_, prepared_.warnings);
   prepared_.request.within = shapes_from(points.within, points.within_count, "points->within", control);
   prepared_.request.avoid = shapes_from(points.avoid, points.avoid_count, "points->avoid", control);

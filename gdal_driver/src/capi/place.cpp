@@ -101,7 +101,7 @@ void deliver(const gis::PointSet& layer, const gis::PlacedSet& placed, const spr
 }
 
 void place_arrays(const spread_gdal_points& points, const gis::Settings& settings,
-                  const spread_gdal_callbacks& callbacks, const spread_gdal_result& result) {
+                  const spread_gdal_callbacks& callbacks, spread_gdal_result& result) {
   Outcome outcome;
   try {
     run_controlled(settings.threads, progress_from(callbacks.progress, callbacks.data),
@@ -117,6 +117,7 @@ void place_arrays(const spread_gdal_points& points, const gis::Settings& setting
   for (const auto& [point, wkb] : outcome.leaders)
     callbacks.leader(point, wkb.data(), wkb.size(), callbacks.data);
   deliver(outcome.input->layer(), outcome.placement.layers[0], result);
+  result.spread_before = outcome.input->spread_before() ? 1 : 0;
 }
 
 }  // namespace
@@ -128,7 +129,8 @@ spread_status spread_gdal_place(const spread_gdal_points* points, const char* co
   using namespace spread::capi;
   return guarded(error, [&] {
     const auto input = adopt(points, SPREAD_SIZE_THROUGH(spread_gdal_points, avoid_count), "points");
-    const auto output = adopt(result, SPREAD_SIZE_THROUGH(spread_gdal_result, status), "result");
+    auto output = adopt(result, SPREAD_SIZE_THROUGH(spread_gdal_result, spread_before), "result");
     place_arrays(input, settings_from(options), adopt_callbacks(callbacks), output);
+    hand_back(output, result);
   });
 }
