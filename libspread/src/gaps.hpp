@@ -26,6 +26,17 @@ double least_gap(const Patch<M>& patch, const std::vector<double>& gaps) {
 template <class M>
 double least_gap(const Patch<M>& patch, bool by_size = true);
 
+// The points that can move and have less than the spacing.
+template <class M>
+std::vector<Index> movers_below(const Patch<M>& patch, double spacing) {
+  const std::vector<double> room = gaps(patch);
+  std::vector<Index> below;
+  for (Index i = 0; i < patch.size(); ++i) {
+    if (!patch.points[i].pinned() && room[i] < spacing) below.push_back(i);
+  }
+  return below;
+}
+
 inline bool reaches(double gap, double spacing) { return gap >= spacing * (1 - tolerance); }
 
 }  // namespace spread

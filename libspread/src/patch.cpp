@@ -111,6 +111,13 @@ double Patch<M>::typical_size() const {
 }
 
 template <class M>
+double Patch<M>::mean_travel() const {
+  double sum = 0;
+  for (const Point& point : points) sum += length(point.at - point.home);
+  return sum / static_cast<double>(size());
+}
+
+template <class M>
 double Patch<M>::aim(double spacing) const {
   if (largest_size() == 0) return spacing;
   // A symbol far smaller than the rest must not blow up the spacing for all.

@@ -67,6 +67,7 @@ struct Patch {
   double largest_size() const;
   // The root mean square, which is the size that takes the same area.
   double typical_size() const;
+  double mean_travel() const;
   // Slightly more than the spacing, so that it still holds in the caller's coordinates.
   double aim(double spacing) const;
 

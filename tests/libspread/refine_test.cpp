@@ -128,6 +128,17 @@ TEST_CASE("each tight spot gets what it can bear, whatever the others get") {
         0.9 * solve(stack(12, 3), {}).closest);
 }
 
+TEST_CASE("a very tight stack does not hold back the crowds around it") {
+  const Metric metric = GENERATE(Metric::l2, Metric::linf);
+  Problem problem = stack(200, 0.05, {0, 0});
+  add(problem, {0, 0}, 5, 300);
+  add(problem, {0, 0}, 1000, 1000);
+  const Solution solution = solve(problem, {metric, Method::refined, 5});
+  // Alone, the middle stack would have 0.56 in L2 and 0.59 in L∞.
+  CHECK(*std::min_element(solution.gap.begin() + 200, solution.gap.begin() + 500) >= 0.4);
+  CHECK(count(solution, Status::crowded) == 500);
+}
+
 TEST_CASE("symbols of many sizes end with no overlap") {
   const Metric metric = GENERATE(Metric::l2, Metric::linf);
   const double scatter = GENERATE(0.0, 3.0);

@@ -178,6 +178,13 @@ Bound search_group(Patch<M>& group, double enough) {
   return bound;
 }
 
+template <class M>
+Bound proved_by(const Patch<M>& patch, Bound failures) {
+  if (patch.terrain != nullptr) return {};
+  if (patch.smallest_size() > 0) failures.spacing = failures.distance / patch.smallest_size();
+  return failures;
+}
+
 }  // namespace
 
 template <class M>
@@ -194,18 +201,25 @@ double equal_radii_bound(double pitch, double radius) {
 }
 
 template <class M>
+Bound try_lattice(Patch<M> patch, double pitch) {
+  Trials<M> trials(patch);
+  trials.succeeds_by_cluster(std::max(pitch, least_pitch));
+  return proved_by(patch, trials.finish());
+}
+
+template <class M>
 Bound search_lattices(Patch<M>& patch, double enough) {
   patch.send_to_anchors();
   enough = std::max(enough, least_pitch);
-  Bound bound = for_each_cluster(patch, enough / M::success,
-                                 [&](Patch<M>& group) { return search_group(group, enough); });
-  if (patch.terrain != nullptr) return {};
-  if (patch.smallest_size() > 0) bound.spacing = bound.distance / patch.smallest_size();
-  return bound;
+  const Bound bound = for_each_cluster(patch, enough / M::success,
+                                       [&](Patch<M>& group) { return search_group(group, enough); });
+  return proved_by(patch, bound);
 }
 
 template bool has_equal_radii(const Patch<L2>&);
 template bool has_equal_radii(const Patch<Linf>&);
+template Bound try_lattice(Patch<L2>, double);
+template Bound try_lattice(Patch<Linf>, double);
 template Bound search_lattices(Patch<L2>&, double);
 template Bound search_lattices(Patch<Linf>&, double);
 

@@ -14,6 +14,10 @@ bool has_equal_radii(const Patch<M>& patch);
 // For equal round disks: the optimum is below this if PLACEMENT fails at `pitch` (Lemma 16, inverted).
 double equal_radii_bound(double pitch, double radius);
 
+// One PLACEMENT, which leaves the patch as it is. The bound is infinite if it succeeds.
+template <class M>
+Bound try_lattice(Patch<M> patch, double pitch);
+
 // Gives every cluster the closest pair `enough`, or else its own optimum over the paper's ratio. Returns
 // what the failures prove, which under a terrain is nothing.
 template <class M>

@@ -89,7 +89,9 @@ bool ease(Patch<M>& patch, double spacing) {
   const double margin = 2e-3 * aim;
   const int steps = 100 + static_cast<int>(4 * std::sqrt(std::min<double>(patch.size(), 1e4)));
   Relaxation<M> relaxation(patch);
-  for (const double pull : {0.03, 0.003}) {
+  // The pull adds up through a deep crowd, and would melt its packing.
+  const double depth = std::max(1.0, patch.mean_travel() / (8 * aim * patch.typical_size()));
+  for (const double pull : {0.03 / (depth * depth), 0.003 / depth}) {
     if (relaxation.push({aim + margin, steps / 2, 0, 0.01, pull}).energy == infinity) return false;
     patch.set_layout(relaxation.confined());
     if (swap_towards_home(patch, 1.1)) relaxation.positions() = patch.layout();
@@ -97,6 +99,15 @@ bool ease(Patch<M>& patch, double spacing) {
   const Strain strain = relaxation.push({aim + margin, 2 * steps, margin / 2, 0.02});
   patch.set_layout(relaxation.confined());
   return strain.worst < 4 * margin && least_gap(patch) >= aim * (1 - tolerance);
+}
+
+template <class M>
+void ease_if_shorter(Patch<M>& patch, double spacing) {
+  const double travel = patch.mean_travel();
+  // Easing saves about one symbol's width at best.
+  if (travel > 30 * spacing * patch.typical_size()) return;
+  const Layout before = patch.layout();
+  if (!ease(patch, spacing) || patch.mean_travel() > travel) patch.set_layout(before);
 }
 
 template <class M>
@@ -123,11 +134,10 @@ bool fit(Patch<M>& patch, double spacing, Patterns<M>& patterns) {
   const Placed placed = match_roughly(patch, stacks, lattice);
   if (placed.unmatched > 2 + placed.hall_set.size() / 10) return false;
   swap_towards_home(patch, infinity);
-  const Layout matched = patch.layout();
-  const bool matched_fits = placed.unmatched == 0 && reaches(least_gap(patch), spacing);
-  if (!ease(patch, spacing)) {
-    if (!matched_fits) return false;
-    patch.set_layout(matched);
+  if (placed.unmatched == 0 && reaches(least_gap(patch), spacing)) {
+    ease_if_shorter(patch, spacing);
+  } else if (!ease(patch, spacing)) {
+    return false;
   }
   tidy(patch, spacing);
   return true;
@@ -137,9 +147,11 @@ template <class M>
 bool fit_from(Patch<M>& patch, const Layout& start, double spacing, Patterns<M>& patterns) {
   if (needs_no_search(patch, spacing, patterns)) return true;
   patch.set_layout(start);
-  if (!ease(patch, spacing)) {
+  if (reaches(least_gap(patch), spacing)) {
+    ease_if_shorter(patch, spacing);
+  } else if (!ease(patch, spacing)) {
     patch.set_layout(start);
-    if (!reaches(least_gap(patch), spacing)) return false;
+    return false;
   }
   tidy(patch, spacing);
   return true;
@@ -151,6 +163,8 @@ template bool is_plain_stack(const Patch<L2>&);
 template bool is_plain_stack(const Patch<Linf>&);
 template bool apply_pattern(Patch<L2>&, const Pattern&, double);
 template bool apply_pattern(Patch<Linf>&, const Pattern&, double);
+template void ease_if_shorter(Patch<L2>&, double);
+template void ease_if_shorter(Patch<Linf>&, double);
 template bool ease(Patch<L2>&, double);
 template bool ease(Patch<Linf>&, double);
 template bool fit(Patch<L2>&, double, Patterns<L2>&);

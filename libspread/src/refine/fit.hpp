@@ -23,6 +23,10 @@ bool apply_pattern(Patch<M>& patch, const Pattern& pattern, double spacing);
 template <class M>
 bool ease(Patch<M>& patch, double spacing);
 
+// For a layout that has the spacing already, and keeps it.
+template <class M>
+void ease_if_shorter(Patch<M>& patch, double spacing);
+
 // From home: by a pattern, by relaxation or by a matching, whichever is cheapest and works. Fails as
 // `ease` does.
 template <class M>

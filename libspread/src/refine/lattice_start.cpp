@@ -5,7 +5,7 @@ namespace spread {
 template <class M>
 Placed match_roughly(Patch<M>& patch, const Partition& stacks, Lattice& lattice) {
   constexpr double to_any_site = 0.58;  // a disk this large always holds one
-  lattice.most_phases = 3 + 500000 / stacks.size();
+  lattice.most_phases = affordable_phases(stacks);
   Placed placed = place_on_lattice(patch, stacks, lattice);
   if (placed.unmatched > 0 && 20 * placed.off_lattice > patch.size() && lattice.leeway < to_any_site) {
     lattice.leeway = to_any_site;

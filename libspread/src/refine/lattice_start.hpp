@@ -5,6 +5,8 @@
 
 namespace spread {
 
+inline std::size_t affordable_phases(const Partition& stacks) { return 3 + 500'000 / stacks.size(); }
+
 // Matches as the paper does, but gives small disks leeway if they block too many sites, and gives up
 // on the last few points of a large group. Updates the lattice's leeway.
 template <class M>

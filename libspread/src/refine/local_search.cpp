@@ -29,11 +29,7 @@ Jam LocalSearch<M>::improve(Patch<M>& patch, double from, double goal, double wo
   Jam result{.work = relaxation.work() + 20.0 * patch.size()};
 
   const double good_enough = spacing < goal ? spacing - 0.15 * (spacing - from) : spacing;
-  const std::vector<double> room = gaps(patch);
-  std::vector<Index> jammed;
-  for (Index i = 0; i < patch.size(); ++i) {
-    if (!patch.points[i].pinned() && room[i] < good_enough) jammed.push_back(i);
-  }
+  const std::vector<Index> jammed = movers_below(patch, good_enough);
   const double symbol = spacing * patch.typical_size();
   const std::vector<Spot> spots = spots_around(patch, jammed, spacing, 2 * symbol, 2 * symbol);
   double loose = 0;

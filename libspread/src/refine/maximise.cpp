@@ -116,7 +116,7 @@ class Maximiser {
     const double precision = movers_ < 100 && stacks_ != nullptr ? 1e-7 : 1e-4;
     Jam jam = release(trial, relaxation, strain, {spacing, steps, precision * spacing, 0.005},
                       best_.spacing * (1 + precision), goal_);
-    jam.work = relaxation.work() + (start == Start::lattice ? 70.0 : 10.0) * trial.size();
+    jam.work = relaxation.work() + (start == Start::lattice ? 100.0 : 25.0) * trial.size();
     return jam;
   }
 
@@ -148,11 +148,15 @@ Jam maximise(Patch<M>& patch, double enough, double work) {
                                            (tightest.origin - patch.origin));
   maximiser.search();
 
-  // Nearly always the bound shows that the paper's ratio holds. Where it does not, its search decides.
-  const double ratio = paper_ratio(M::round ? Metric::l2 : Metric::linf, has_equal_radii(patch));
-  const bool applies = maximiser.best().spacing == 0 ||
-                       (patch.terrain == nullptr && patch.largest_size() < 1.1 * patch.typical_size());
-  if (applies && !maximiser.done() && maximiser.best().spacing * ratio < bound.spacing) {
+  // Nearly always the bound shows that the paper's ratio holds, or else one failed PLACEMENT does.
+  const double proves_ratio =
+      maximiser.best().spacing * paper_ratio(M::round ? Metric::l2 : Metric::linf, has_equal_radii(patch));
+  const bool applies =
+      proves_ratio == 0 || (patch.terrain == nullptr && patch.largest_size() < 1.1 * patch.smallest_size());
+  const auto in_doubt = [&] { return applies && !maximiser.done() && proves_ratio < bound.spacing; };
+  if (in_doubt())
+    bound.tighten(try_lattice(patch, proves_ratio * patch.smallest_size() / M::failure * (1 - 1e-6)));
+  if (in_doubt()) {
     Patch<M> trial = patch;
     bound.tighten(search_lattices(trial, goal * patch.largest_size()));
     maximiser.keep_if_best(trial, {least_gap(trial)});

@@ -29,7 +29,7 @@ Strain press(const Patch<M>& patch, Relaxation<M>& relaxation, const Push& push,
   for (int hop = 0; hop < hops && jammed(strain) && !relaxation.spent(); ++hop) {
     const Layout before = relaxation.positions();
     const std::size_t moves = reseat(patch, relaxation, push.spacing, 1 + patch.size() / 200, random);
-    relaxation.add_work(1500.0 * moves);
+    relaxation.add_work(1500.0 * moves + 8.0 * patch.size());
     const Strain after = trade_and_push();
     // Of many moves at once, some free a jam for good even if the sum is a little worse.
     if (after.energy < strain.energy * (moves > 8 ? 1.5 : 1)) {

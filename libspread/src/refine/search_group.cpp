@@ -16,29 +16,21 @@ double work_for(double points, double share) {
   return std::max(2e7 * share, std::min(1500 * points, 3e7 + 200 * points));
 }
 
-template <class M>
-double squared_travel(const Patch<M>& group, const Layout& layout) {
-  double sum = 0;
-  for (std::size_t i = 0; i < group.size(); ++i) sum += square(layout[i] - group.points[i].home);
-  return sum;
-}
-
 // The search cares nothing for travel. With the jam held, the rest can be pulled back towards home.
 template <class M>
 void ease_around(Patch<M>& group, const Jam& jam, double spacing) {
   Patch<M> held = group;
   for (const Index i : jam.core) held.points[i].pin();
-  if (held.has_movable_pair() && ease(held, spacing) &&
-      squared_travel(group, held.layout()) < squared_travel(group, group.layout())) {
-    group.set_layout(held.layout());
-  }
+  if (held.has_movable_pair()) ease_if_shorter(held, spacing);
+  group.set_layout(held.layout());
 }
 
 }  // namespace
 
 template <class M>
 Jam search_group(Patch<M>& group, double spacing, bool uniform, double share, Patterns<M>& patterns) {
-  const double work = work_for(group.size(), share);
+  // Asking the terrain makes each evaluation several times dearer.
+  const double work = work_for(group.count_movers(), share) / (group.terrain != nullptr ? 4 : 1);
   Jam jam;
   if (is_plain_stack(group) && group.terrain == nullptr) {
     // Equal stacks share their pattern, which makes up for more work on it.
@@ -63,7 +55,7 @@ Jam search_group(Patch<M>& group, double spacing, bool uniform, double share, Pa
     const std::vector<double> room = gaps(group);
     const double least = least_gap(group, room);
     for (Index i = 0; i < group.size(); ++i) {
-      if (room[i] <= 1.001 * least) jam.core.push_back(i);
+      if (least <= room[i] && room[i] <= 1.001 * least) jam.core.push_back(i);
     }
   }
   return jam;

@@ -47,6 +47,26 @@ Patch<M> cut_out(const Patch<M>& patch, const Spot& spot) {
   return part;
 }
 
+template <class M>
+std::vector<Index> movers_and_obstacles(const Patch<M>& patch, double spacing) {
+  std::vector<BoxTree::Item> ranges;
+  for (Index i = 0; i < patch.size(); ++i) {
+    const Point& point = patch.points[i];
+    if (!point.pinned()) ranges.push_back({point.home, point.radius + 0.5 * spacing * point.size, i});
+  }
+  const BoxTree tree(ranges, patch.control);
+  return collect<Index>(patch.size(), 4096, [&](Index i, std::vector<Index>& part) {
+    const Point& point = patch.points[i];
+    const double reach = 0.5 * spacing * point.size;
+    const auto meets = [&](const BoxTree::Item& range) {
+      return M::within(range.at - point.at, range.reach + reach);
+    };
+    if (!point.pinned() || tree.search_near(point.at, reach, meets)) part.push_back(i);
+  });
+}
+
+template std::vector<Index> movers_and_obstacles(const Patch<L2>&, double);
+template std::vector<Index> movers_and_obstacles(const Patch<Linf>&, double);
 template std::vector<Spot> spots_around(const Patch<L2>&, const std::vector<Index>&, double, double, double);
 template std::vector<Spot> spots_around(const Patch<Linf>&, const std::vector<Index>&, double, double,
                                         double);

@@ -18,6 +18,10 @@ template <class M>
 std::vector<Spot> spots_around(const Patch<M>& patch, const std::vector<Index>& seeds, double spacing,
                                double range, double ring);
 
+// The points that can move, with the pinned ones that they could come within the spacing of.
+template <class M>
+std::vector<Index> movers_and_obstacles(const Patch<M>& patch, double spacing);
+
 // The spot as a patch, with its ring pinned.
 template <class M>
 Patch<M> cut_out(const Patch<M>& patch, const Spot& spot);
