@@ -26,7 +26,7 @@ Jam LocalSearch<M>::improve(Patch<M>& patch, double from, double goal, double wo
   Relaxation<M> relaxation(patch, work);
   relaxation.push({spacing * 1.002, 60, 1e-3 * spacing, 0.02});
   patch.set_layout(relaxation.confined());
-  Jam result{.work = relaxation.work() + 20.0 * patch.size()};
+  Jam result{.work = relaxation.work() + 40.0 * patch.size()};
 
   const double good_enough = spacing < goal ? spacing - 0.15 * (spacing - from) : spacing;
   const std::vector<Index> jammed = movers_below(patch, good_enough);

@@ -23,6 +23,7 @@ std::vector<Spot> spots_around(const Patch<M>& patch, const std::vector<Index>& 
 
   // Loose points twice the ring apart can neither meet nor share a point of the ring.
   std::vector<BoxTree::Item> reaches;
+  reaches.reserve(loose.size());
   const double largest = spacing * patch.largest_size();
   for (const Index i : loose)
     reaches.push_back({patch.points[i].at, ring + largest, static_cast<Index>(reaches.size())});
