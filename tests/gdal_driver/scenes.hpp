@@ -150,7 +150,7 @@ inline Score score(const Request& request, const Placement& placement) {
       if (j == i || least > std::max(placed.gap[i], need + placed.distance[i]) * 1.1) continue;
       const double apart = metres_apart(at[i], at[j], request.metric);
       gap = std::min(gap, apart);
-      crowded |= apart < need * (1 - 1e-4);
+      crowded |= apart < need * (1 - 1e-6);
       stray = stray && metres_apart(home[i], at[j], request.metric) >
                            1.001 * (need > 0 ? need : placement.figures.closest);
     }

@@ -10,6 +10,21 @@
 namespace spread {
 namespace {
 
+// Overlaps fade only slowly, so relaxation aims this much higher and stops early.
+constexpr double margin = 2e-3;
+
+template <class M>
+int steps_for(const Patch<M>& patch) {
+  return 100 + static_cast<int>(4 * std::sqrt(std::min<double>(patch.size(), 1e4)));
+}
+
+template <class M>
+bool push_clear(Patch<M>& patch, Relaxation<M>& relaxation, double aim) {
+  const Strain strain = relaxation.push({aim * (1 + margin), 2 * steps_for(patch), aim * margin / 2, 0.02});
+  patch.set_layout(relaxation.confined());
+  return strain.worst < 4 * aim * margin && reaches(least_gap(patch), aim);
+}
+
 // Points with one home take a pattern between them, the smallest disks nearest the middle.
 template <class M>
 void open_stacks(Patch<M>& patch, const Partition& stacks, double spacing, Patterns<M>& patterns) {
@@ -86,19 +101,16 @@ bool apply_pattern(Patch<M>& patch, const Pattern& pattern, double spacing) {
 template <class M>
 bool ease(Patch<M>& patch, double spacing) {
   const double aim = patch.aim(spacing);
-  const double margin = 2e-3 * aim;
-  const int steps = 100 + static_cast<int>(4 * std::sqrt(std::min<double>(patch.size(), 1e4)));
   Relaxation<M> relaxation(patch);
   // The pull adds up through a deep crowd, and would melt its packing.
   const double depth = std::max(1.0, patch.mean_travel() / (8 * aim * patch.typical_size()));
   for (const double pull : {0.03 / (depth * depth), 0.003 / depth}) {
-    if (relaxation.push({aim + margin, steps / 2, 0, 0.01, pull}).energy == infinity) return false;
+    if (relaxation.push({aim * (1 + margin), steps_for(patch) / 2, 0, 0.01, pull}).energy == infinity)
+      return false;
     patch.set_layout(relaxation.confined());
     if (swap_towards_home(patch, 1.1)) relaxation.positions() = patch.layout();
   }
-  const Strain strain = relaxation.push({aim + margin, 2 * steps, margin / 2, 0.02});
-  patch.set_layout(relaxation.confined());
-  return strain.worst < 4 * margin && least_gap(patch) >= aim * (1 - tolerance);
+  return push_clear(patch, relaxation, aim);
 }
 
 template <class M>
@@ -147,11 +159,17 @@ template <class M>
 bool fit_from(Patch<M>& patch, const Layout& start, double spacing, Patterns<M>& patterns) {
   if (needs_no_search(patch, spacing, patterns)) return true;
   patch.set_layout(start);
-  if (reaches(least_gap(patch), spacing)) {
+  const double gap = least_gap(patch);
+  if (gap > spacing * (1 + 2 * margin)) {
     ease_if_shorter(patch, spacing);
-  } else if (!ease(patch, spacing)) {
-    patch.set_layout(start);
-    return false;
+  } else if (!reaches(gap, spacing)) {
+    // A layout that is nearly right is only nudged: the caller's sizes may depend on where points are.
+    Relaxation<M> relaxation(patch);
+    const bool nudged = gap > 0.99 * spacing && push_clear(patch, relaxation, patch.aim(spacing));
+    if (!nudged && !ease(patch, spacing)) {
+      patch.set_layout(start);
+      return false;
+    }
   }
   tidy(patch, spacing);
   return true;

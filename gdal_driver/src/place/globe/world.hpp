@@ -10,7 +10,7 @@
 namespace spread::gis {
 
 // A pair with this share of its need is not crowded: the rest is within the planes' error.
-inline constexpr double enough = 1 - 1e-4;
+inline constexpr double enough = 1 - 1e-6;
 
 using Points = std::vector<Index>;
 
