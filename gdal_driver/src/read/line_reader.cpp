@@ -1,5 +1,7 @@
 #include "read/line_reader.hpp"
 
+#include <cpl_string.h>
+
 #include <algorithm>
 #include <cerrno>
 #include <stdexcept>
@@ -92,6 +94,8 @@ bool LineReader::next(std::string& line) {
   line.assign(text_, at_, length);
   if (line.find('\0') != std::string::npos)
     fail(" holds a zero byte: the file is corrupt, or not a text table");
+  // iconv lets code points beyond Unicode's last pass.
+  if (CPLIsUTF8(line.c_str(), -1) == 0) fail(complaint());
   while (line.starts_with(byte_order_mark)) line.erase(0, byte_order_mark.size());
   if (!line_was_ended_ && line.ends_with('\x1A')) line.pop_back();  // DOS's end-of-file mark
   at_ += length;
