@@ -75,7 +75,8 @@ Solution solve_in(const Problem& problem, const Options& options, Control contro
       set_anchors(layer, has_goal ? goal.spacing : 0);
     }
     if (has_goal) spread_layer(layer, stacks, spots, options.method, std::move(goal));
-    if (layer.terrain == nullptr && layer.smallest_size() >= layer.largest_size())
+    if (layer.terrain == nullptr && std::adjacent_find(problem.size.begin(), problem.size.end(),
+                                                       std::not_equal_to<>()) == problem.size.end())
       solution.guarantee = paper_ratio(options.metric, has_equal_radii(layer));
   }
 

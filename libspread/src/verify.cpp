@@ -37,15 +37,18 @@ void verify(Patch<M>& layer, double spacing, Solution& solution) {
     layer.control.check();
     check_point(layer, layer.points[i]);
   });
-  solution.position = layer.layout();
-  solution.gap = gaps(layer, false);
+  // Side by side, since clearing a large array is work for one thread.
+  for_each_index(2, layer.size() > light_chunk ? 1 : 2, [&](std::size_t task) {
+    if (task == 0) solution.gap = gaps(layer, false);
+    if (task == 1) solution.position = layer.layout();
+  });
   solution.closest = least_gap(layer, solution.gap);
 
   const bool sized = std::any_of(layer.points.begin(), layer.points.end(),
                                  [](const Point& point) { return point.size != 1; });
   const std::vector<double> sized_gaps = sized ? gaps(layer) : std::vector<double>();
   const std::vector<double>& room = sized ? sized_gaps : solution.gap;
-  solution.spacing_reached = least_gap(layer, room);
+  solution.spacing_reached = sized ? least_gap(layer, room) : solution.closest;
 
   const bool obstacles = layer.terrain != nullptr && layer.terrain->has_obstacles();
   const double symbol =

@@ -47,28 +47,16 @@ OGRFeature* StreamedLayer::guarded(Make make) {
   try {
     return OGRFeature::FromHandle(make().release());
   } catch (const std::exception& error) {
-    ahead_.reset();
     if (!failure_) failure_ = std::current_exception();
     CPLError(CE_Failure, CPLE_AppDefined, "%s", error.what());
     return nullptr;
   }
 }
 
-void StreamedLayer::start_copy(std::function<void()> watch, bool read_ahead) {
-  watch_ = std::move(watch);
-  reads_ahead_ = read_ahead;
-}
-
-void StreamedLayer::ResetReading() {
-  ahead_.reset();
-  rewind();
-}
-
 OGRFeature* StreamedLayer::GetNextFeature() {
   return guarded([&] {
     if (watch_) watch_();
-    if (reads_ahead_ && !ahead_) ahead_.emplace([this] { return next(); });
-    while (OwnedFeature made = ahead_ ? ahead_->next() : next()) {
+    while (OwnedFeature made = next()) {
       OGRFeature* feature = OGRFeature::FromHandle(made.get());
       if (m_poFilterGeom != nullptr && !FilterGeometry(feature->GetGeomFieldRef(m_iGeomFieldFilter)))
         continue;
@@ -108,13 +96,8 @@ StreamedDataset::StreamedDataset(GDALDatasetH original) : original_(GDALDataset:
   GDALDataset::SetStyleTable(original_->GetStyleTable());
 }
 
-void StreamedDataset::start_copy(const std::function<void()>& watch, bool read_ahead) {
-  for (const auto& layer : layers_) layer->start_copy(watch, read_ahead);
-}
-
-void StreamedDataset::drop_layers() {
-  for (const auto& layer : layers_) layer->end_copy();
-  layers_.clear();
+void StreamedDataset::start_copy(const std::function<void()>& watch) {
+  for (const auto& layer : layers_) layer->start_copy(watch);
 }
 
 void StreamedDataset::rethrow_failure() const {

@@ -5,11 +5,10 @@
 #include <ogrsf_frmts.h>
 
 #include <exception>
+#include <functional>
 #include <memory>
-#include <optional>
 #include <vector>
 
-#include "layers/read_ahead.hpp"
 #include "support/handles.hpp"
 
 #if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 12, 0)
@@ -40,10 +39,9 @@ class StreamedLayer : public OGRLayer {
   const std::exception_ptr& failure() const { return failure_; }
 
   // For a copy from start to end. `watch` is called before each feature, and may throw to stop it.
-  void start_copy(std::function<void()> watch, bool read_ahead);
-  void end_copy() { ahead_.reset(); }
+  void start_copy(std::function<void()> watch) { watch_ = std::move(watch); }
 
-  void ResetReading() final;
+  void ResetReading() final { rewind(); }
   OGRFeature* GetNextFeature() final;
   OGRFeature* GetFeature(GIntBig fid) final;
   GIntBig GetFeatureCount(int force) final;
@@ -69,8 +67,6 @@ class StreamedLayer : public OGRLayer {
   OGRLayerH original_;
   std::exception_ptr failure_;
   std::function<void()> watch_;
-  bool reads_ahead_ = false;
-  std::optional<ReadAhead> ahead_;
 };
 
 class StreamedDataset : public GDALDataset {
@@ -78,10 +74,8 @@ class StreamedDataset : public GDALDataset {
   // `original` may be null, and lends its metadata, field domains and relationships.
   explicit StreamedDataset(GDALDatasetH original);
 
-  ~StreamedDataset() override { drop_layers(); }
-
   void add(std::unique_ptr<StreamedLayer> layer) { layers_.push_back(std::move(layer)); }
-  void start_copy(const std::function<void()>& watch, bool read_ahead);
+  void start_copy(const std::function<void()>& watch);
   void rethrow_failure() const;
 
   int GetLayerCount() SPREAD_GDAL_CONST final { return static_cast<int>(layers_.size()); }
@@ -93,7 +87,7 @@ class StreamedDataset : public GDALDataset {
   const GDALRelationship* GetRelationship(const std::string& name) const final;
 
  protected:
-  void drop_layers();
+  void drop_layers() { layers_.clear(); }
 
  private:
   GDALDataset* original_;

@@ -22,7 +22,6 @@ OwnedSrs output_crs(const Settings& settings, const Format& format) {
 struct Copy {
   std::vector<std::string> arguments;  // of ogr2ogr
   std::size_t features = 0;
-  bool read_ahead = false;
 };
 
 void copy_to(Target& target, StreamedDataset& view, const Copy& copy, Meter meter,
@@ -32,7 +31,7 @@ void copy_to(Target& target, StreamedDataset& view, const Copy& copy, Meter mete
     view.rethrow_failure();  // ogr2ogr may have gone on to the next layer
     target.watch(++count / static_cast<double>(copy.features + 1));
   };
-  view.start_copy(watch, copy.read_ahead);
+  view.start_copy(watch);
   try {
     target.write(GDALDataset::ToHandle(&view), copy.arguments, meter, warnings);
   } catch (...) {
@@ -129,8 +128,6 @@ void Outputs::write_points(Spreading& spreading, Meter meter) {
   if (view.GetLayerCount() == 1 || !settings_.layer_name.empty())
     copy.arguments = {"-nln", plan_.points.layers[0]};
   if (settings_.preserve_fid) copy.arguments.emplace_back("-preserve_fid");
-  // A borrowed source may be the destination, or tied to its thread, as PROJ's objects are.
-  copy.read_ahead = settings_.threads != 1 && spreading.source->opened().dataset && !crs_;
   copy_to(points_, view, copy, meter, spreading.report.warnings);
 }
 

@@ -48,10 +48,22 @@ template <class M>
 std::vector<Index> label_touching(Pool<M>& pool, Control control) {
   const auto items = pool.tree().items();
   std::vector<Index> label(items.size());
+  // Most disks of a large layer touch no other, and that much can be found out in parallel.
+  std::vector<char> touches(items.size());
+  for_each_index(items.size(), 2048, [&](std::size_t slot) {
+    control.check();
+    touches[slot] = pool.tree().search_touching(slot, [&](const BoxTree::Item& other) {
+      return &other != &items[slot] && M::within(other.at - items[slot].at, other.reach + items[slot].reach);
+    });
+  });
   std::vector<const BoxTree::Item*> open;
   Index count = 0;
   for (std::size_t slot = 0; slot < items.size(); ++slot) {
     if (!pool.holds(slot)) continue;
+    if (!touches[slot]) {
+      label[items[slot].id] = count++;
+      continue;
+    }
     pool.remove(slot);
     open.push_back(&items[slot]);
     while (!open.empty()) {
