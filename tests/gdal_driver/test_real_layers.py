@@ -114,7 +114,7 @@ def test_a_zipped_shapefile_in_an_ansi_code_page(spread, tmp_path, folder):
 def test_a_shapefile_that_declares_no_encoding(spread, tmp_path, encoding):
     write(tmp_path / "in.shp", [HOME], options=[f"ENCODING={encoding}"], name=["Café €5"])
     (tmp_path / "in.cpg").unlink()
-    assert bool(spread("-radius", 1, "out.shp", "in.shp")["notes"]) == (encoding == "CP1252")
+    assert bool(spread("-radius", 1, "out.shp", "in.shp")["warnings"]) == (encoding == "CP1252")
     assert column(tmp_path / "out.shp", "name") == ["Café €5"]
 
 

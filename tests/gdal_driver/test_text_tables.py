@@ -113,7 +113,7 @@ def test_a_broken_table_names_the_cause(ogrspread, tmp_path, content, words):
 
 def test_another_code_page_can_be_named(spread, tmp_path):
     (tmp_path / "in.csv").write_bytes("lon,lat,name\n4,50,Łódź\n".encode("cp1250"))
-    assert "Windows-1252" in spread("-radius", 1, "a.gpkg", "in.csv")["notes"][0]
+    assert "Windows-1252" in spread("-radius", 1, "a.gpkg", "in.csv")["warnings"][0]
     spread("-radius", 1, "-oo", "ENCODING=CP1250", "b.gpkg", "in.csv")
     assert column(tmp_path / "b.gpkg", "name") == ["Łódź"]
 

@@ -55,7 +55,7 @@ bool looks_like_utf8(const std::string& path, std::size_t skip, Meter meter) {
   return votes >= 0;
 }
 
-std::string note_on_guess() {
+std::string warning_on_guess() {
   return "the text is not in UTF-8, so it was read as Windows-1252; -oo ENCODING=NAME names another encoding";
 }
 

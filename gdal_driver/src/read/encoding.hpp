@@ -16,7 +16,7 @@ std::string encoding_of(const std::string& path, Meter meter);
 // After the first `skip` bytes. Text in UTF-8 with a stray byte still counts, so that it is not garbled.
 bool looks_like_utf8(const std::string& path, std::size_t skip, Meter meter);
 
-// The note for a run that had to guess.
-std::string note_on_guess();
+// The warning for a run that had to guess.
+std::string warning_on_guess();
 
 }  // namespace spread::gis

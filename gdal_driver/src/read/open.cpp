@@ -63,7 +63,7 @@ std::string take_option(std::vector<std::string>& options, const char* name) {
 // Windows tools save JSON in UTF-16 or their code page.
 void open_json(std::string path, std::vector<std::string> options, Meter meter, Opened& opened) {
   LineReader text(path, take_option(options, "ENCODING"), meter.part(0, 0));
-  if (text.encoding_is_guessed()) opened.notes.push_back(note_on_guess());
+  if (text.encoding_is_guessed()) opened.warnings.push_back(warning_on_guess());
   if (text.encoding() != "UTF-8") {
     path = scratch_folder(path, opened) + "/" + name_of_file(path);
     text.copy_to(path);
@@ -99,7 +99,6 @@ void open_table(const std::string& path, std::vector<std::string> options, Table
   use_column(header.geometry, "GEOM_POSSIBLE_NAMES", opened.columns.wkt);
   add_default(options, "HEADERS", "YES");
   add_default(options, "MAX_LINE_SIZE", "-1");
-  opened.notes = std::move(table.notes);
   opened.warnings = std::move(table.warnings);
   opened.dataset = open_with_gdal(copy, options, opened);
 }
@@ -117,7 +116,7 @@ void open_other(const std::string& path, std::vector<std::string> options, Meter
     }
   }
   if (!option_value(options, "ENCODING").empty()) return;
-  const std::string encoding = overlooked_encoding(opened.dataset.get(), opened.notes, meter);
+  const std::string encoding = overlooked_encoding(opened.dataset.get(), opened.warnings, meter);
   if (encoding.empty()) return;
   add_default(options, "ENCODING", encoding);
   opened.dataset = open_with_gdal(path, options, opened);

@@ -13,8 +13,8 @@ namespace spread::gis {
 // Throws if one of the files beside this .shp is missing its end. GDAL would just find fewer features.
 void check_shapefile_is_whole(const std::string& shp);
 
-// The encoding where GDAL knows none: that of a .cpg such as "ANSI 1250", or else a guess, with a note, if
+// The encoding where GDAL knows none: that of a .cpg such as "ANSI 1250", or else a guess, with a warning, if
 // the text is not UTF-8. Otherwise empty.
-std::string overlooked_encoding(GDALDatasetH shapefile, std::vector<std::string>& notes, Meter meter);
+std::string overlooked_encoding(GDALDatasetH shapefile, std::vector<std::string>& warnings, Meter meter);
 
 }  // namespace spread::gis

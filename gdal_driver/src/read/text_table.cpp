@@ -138,7 +138,7 @@ void append_row(std::string& out, const Row& row) {
 
 CleanTable clean_table(const std::string& from, const std::string& to, const TableHints& hints, Meter meter) {
   LineReader lines(from, hints.encoding, meter.part(0, 0));
-  CleanTable table{find_header(lines, hints), {}, {}};
+  CleanTable table{find_header(lines, hints), {}};
   Cleaner cleaner(table.header, lines, hints.bad_is_blank);
   lines.report_to(meter);
 
@@ -155,7 +155,7 @@ CleanTable clean_table(const std::string& from, const std::string& to, const Tab
   copy.write(out);
   copy.close();
 
-  if (lines.encoding_is_guessed()) table.notes.push_back(note_on_guess());
+  if (lines.encoding_is_guessed()) table.warnings.push_back(warning_on_guess());
   if (cleaner.bad_coordinates() > 0) {
     table.warnings.push_back(counted(cleaner.bad_coordinates(), "unreadable coordinate") + " taken as blank");
   }

@@ -10,7 +10,6 @@ namespace spread::gis {
 
 struct CleanTable {
   TableHeader header;
-  std::vector<std::string> notes;
   std::vector<std::string> warnings;
 };
 
