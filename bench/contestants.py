@@ -17,7 +17,7 @@ from .score import Score, score
 PEERS = Path(__file__).resolve().parent / "peers"
 PIXELS = 20  # to the spacing, for peers that work on a screen
 NO_INDEX = ["-lco", "SPATIAL_INDEX=NO"]
-REPEAT_BELOW = 4  # seconds; longer runs vary little, and are made once
+REPEAT_BELOW = 10  # seconds; longer runs vary little, and are made once
 
 
 class Failed(Exception):
@@ -97,12 +97,23 @@ class Arena:
         return time.perf_counter() - start
 
     @cache
-    def ogrspread(self, layer: Layer, spacing: float, metric: str = "l2", threads: int = 0) -> Run:
+    def ogrspread(self, layer: Layer, spacing: float, metric: str = "l2") -> Run:
         report = self.folder / "out.json"
-        command = self.tool_command(layer, spacing, "-metric", metric, "-threads", str(threads), "-report", report)
+        command = self.tool_command(layer, spacing, "-metric", metric, "-report", report)
         run = self.measure(layer, spacing, command, lambda: read_geopackage(self.folder / "out.gpkg"))
         run.report, run.norm = json.loads(report.read_text()), 2 if metric == "l2" else np.inf
         return run
+
+    def on_one_and_two_threads(self, layer: Layer) -> list[Run]:
+        """The runs with the median solve phase. They take turns, so that a slow minute hits both alike."""
+        def run(threads: int) -> Run:
+            report = self.folder / "out.json"
+            cost = self.once(self.tool_command(layer, layer.spacing, "-threads", str(threads), "-report", report))
+            placed = read_geopackage(self.folder / "out.gpkg")
+            return Run(layer, layer.spacing, *cost, placed, report=json.loads(report.read_text()))
+
+        turns = [(run(1), run(2)) for _ in range(2 * self.repeats - 1)]
+        return [sorted(runs, key=lambda one: one.report["seconds"]["solve"])[len(runs) // 2] for runs in zip(*turns)]
 
     @cache
     def copy(self, layer: Layer) -> Run:

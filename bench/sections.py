@@ -87,7 +87,7 @@ class Sections:
                     Check(f"under {excused_below:g} s", True) if quick_enough else ratio]
 
         def threads() -> list[Cell]:
-            one, two = (self.arena.ogrspread(self.million, self.million.spacing, "l2", count) for count in (1, 2))
+            one, two = self.arena.on_one_and_two_threads(self.million)
             alone, together = (run.report["seconds"]["solve"] for run in (one, two))
             return [Check(f"{number(together)} s against {number(alone)} s, same output",
                           np.array_equal(one.placed, two.placed)), at_least(alone / together, 1.7, " times as fast", 3)]

@@ -1,7 +1,7 @@
 // node d3.js SOURCE TARGET SPACING
 // d3-force reads no map format, so both files are raw doubles: x, y and radius in; x and y out.
 import { readFileSync, writeFileSync } from "node:fs";
-import { forceCollide, forceSimulation, forceX, forceY } from "d3-force";
+import { forceCollide, forceSimulation } from "d3-force";
 
 const PIXELS = 20; // to the spacing
 const TICKS = 300; // d3's default schedule
@@ -15,11 +15,7 @@ const nodes = Array.from({ length: values.length / 3 }, (_, i) => {
   return { ...home, home, reach: radius * scale };
 });
 
-const simulation = forceSimulation(nodes)
-  .force("x", forceX((node) => node.home.x))
-  .force("y", forceY((node) => node.home.y))
-  .force("collide", forceCollide(PIXELS / 2))
-  .stop();
+const simulation = forceSimulation(nodes).force("collide", forceCollide(PIXELS / 2)).stop();
 for (let tick = 0; tick < TICKS; ++tick) {
   simulation.tick();
   for (const node of nodes) {
