@@ -15,7 +15,10 @@ const nodes = Array.from({ length: values.length / 3 }, (_, i) => {
   return { ...home, home, reach: radius * scale };
 });
 
-const simulation = forceSimulation(nodes).force("collide", forceCollide(PIXELS / 2)).stop();
+// At d3's defaults a stack explodes. A pixel of jitter and more friction leave less overlap and less travel.
+const simulation = forceSimulation(nodes).force("collide", forceCollide(PIXELS / 2)).velocityDecay(0.6).stop();
+const random = simulation.randomSource(); // seeded
+for (const node of nodes) Object.assign(node, { x: node.x + 2 * random() - 1, y: node.y + 2 * random() - 1 });
 for (let tick = 0; tick < TICKS; ++tick) {
   simulation.tick();
   for (const node of nodes) {
