@@ -1,5 +1,6 @@
 #include "bound/bound.hpp"
 
+#include "bound/cage.hpp"
 #include "bound/packing.hpp"
 #include "parallel.hpp"
 
@@ -36,9 +37,13 @@ class BoundFinder {
     for_each_index(places.size(), 1, [&](std::size_t k) { spots[k] = bound_around(places[k]); });
     spots.push_back(tightest_stack());
     spots.push_back(tightest_pair());
+    double least = infinity;
+    for (const Bound& spot : spots) least = std::min(least, spot.distance);
+    spots.push_back(tightest_cage(patch_, stacks_, least));
+    least = std::min(least, spots.back().distance);
     std::stable_sort(spots.begin(), spots.end(),
                      [](const Bound& a, const Bound& b) { return a.spacing < b.spacing; });
-    for (const Bound& spot : spots) spots[0].distance = std::min(spots[0].distance, spot.distance);
+    spots[0].distance = least;
     return spots;
   }
 

@@ -26,7 +26,7 @@ struct Bound {
   }
 };
 
-// Bounds from the tightest pair, the tightest stack and the densest places, tightest first. The first
+// Bounds from the tightest pair, stack and cage, and from the densest places, tightest first. The first
 // has the least figures of them all. There is always one, infinite if no pair can change.
 template <class M>
 std::vector<Bound> tight_spots(const Patch<M>& patch, const Partition& stacks);

@@ -4,6 +4,7 @@
 #include "gaps.hpp"
 #include "lattice/search.hpp"
 #include "parallel.hpp"
+#include "refine/hop.hpp"
 #include "refine/lattice_start.hpp"
 #include "refine/local_search.hpp"
 #include "refine/press.hpp"
@@ -41,6 +42,10 @@ class Maximiser {
     Patch<M> trial = patch_;
     pitch_ = match_tightly(trial, stacks, {goal_ * size_, origin});
     keep_if_best(trial, {least_gap(trial)});
+    if (movers_ == patch_.size()) return;
+    if (movers_ < patch_.size() / 2) hop();
+    stride();
+    hop();
   }
 
   void search() {
@@ -58,6 +63,7 @@ class Maximiser {
       } else {
         attempt_side_by_side();
       }
+      if (best_.spacing > 1.003 * hopped_to_) hop();
       leap_ = before > 0 ? std::min(std::pow(best_.spacing / before, 2), 1.2) : 1;
       if (best_.spacing > before * (1 + 1e-5)) last_gain = attempts_;
     }
@@ -67,6 +73,26 @@ class Maximiser {
   enum class Start : std::uint8_t { best, lattice, home };
 
   double work_left() const { return work_ - best_.work; }
+
+  // Pinned points block several sites each, so the lattice may be much tighter than it need be, and small
+  // steps would never make that up.
+  void stride() {
+    for (double aim = std::min(goal_, 2 * best_.spacing);
+         aim > 1.06 * best_.spacing && work_left() > 0.4 * work_; aim = std::midpoint(aim, best_.spacing)) {
+      leap_ = aim / best_.spacing;
+      attempt_side_by_side();
+    }
+    leap_ = 1;
+  }
+
+  // The fewer points can move, the less pushing can do, and the more of the work this gets.
+  void hop() {
+    if (stacks_ == nullptr || movers_ == patch_.size() || done()) return;
+    const double pinned = 1 - static_cast<double>(movers_) / patch_.size();
+    Patch<M> trial = patch_;
+    keep_if_best(trial, hop_to_holes(trial, goal_, (0.03 + 0.5 * std::pow(pinned, 3)) * work_));
+    hopped_to_ = best_.spacing;
+  }
 
   // The same attempts on any number of threads. Large groups and spots are parallel in other ways.
   void attempt_side_by_side() {
@@ -129,6 +155,7 @@ class Maximiser {
   const Partition* stacks_ = nullptr;
   double pitch_ = 0;
   std::size_t attempts_ = 0;
+  double hopped_to_ = 0;
   double leap_ = 1;  // while gains come easily, each attempt aims twice as far as the last gain
 };
 

@@ -1,6 +1,7 @@
 #include "refine/press.hpp"
 
 #include "gaps.hpp"
+#include "refine/escape.hpp"
 #include "refine/reseat.hpp"
 #include "refine/trade.hpp"
 
@@ -26,6 +27,10 @@ Strain press(const Patch<M>& patch, Relaxation<M>& relaxation, const Push& push,
   };
 
   Strain strain = trade_and_push();
+  for (int round = 0; round < 2 && jammed(strain); ++round) {
+    if (!escape_from_cages(patch, relaxation, push.spacing, random)) break;
+    strain = trade_and_push();
+  }
   for (int hop = 0; hop < hops && jammed(strain) && !relaxation.spent(); ++hop) {
     const Layout before = relaxation.positions();
     const std::size_t moves = reseat(patch, relaxation, push.spacing, 1 + patch.size() / 200, random);
