@@ -85,6 +85,7 @@ class SpreadPoints(QgsProcessingAlgorithm):
     def spread(self, loaded: CDLL, values: Values, context: QgsProcessingContext,
                feedback: QgsProcessingFeedback) -> Values:
         steps = QgsProcessingMultiStepFeedback(3, feedback)
+        values = parameters.with_room_for_leaders(values, context)
         source = self.source("INPUT", values, context)
         rows, problem = self.read(source, values, context, steps)
 
@@ -106,7 +107,8 @@ class SpreadPoints(QgsProcessingAlgorithm):
         steps.setCurrentStep(2)
 
         def write(name: str, fields: QgsFields, kind: Any, features: Iterable[QgsFeature], total: int) -> str:
-            sink, destination = self.parameterAsSink(values, name, context, fields, kind, source.sourceCrs())
+            sink, destination = self.parameterAsSink(values, name, context, fields, kind, source.sourceCrs(),
+                                                     writing.sink_flags(rows))
             if sink is None:
                 raise QgsProcessingException(self.invalidSinkError(values, name))
             write_all(sink, reading.with_progress(features, total, steps), name)
@@ -117,8 +119,9 @@ class SpreadPoints(QgsProcessingAlgorithm):
                                                 writing.spread_features(rows, schema, answer), len(rows))
         if parameters.is_given(values, "LEADERS"):
             leaders = writing.Leaders(answer)
-            written = written_layer(outputs["OUTPUT"], context)
-            outputs["LEADERS"] = write("LEADERS", leaders.fields, leaders.kind, leaders.features(rows, written),
+            # Read and closed first: while a file is open, QGIS does not see a layer that is added to it.
+            ids = writing.ids_in(written_layer(outputs["OUTPUT"], context))
+            outputs["LEADERS"] = write("LEADERS", leaders.fields, leaders.kind, leaders.features(rows, ids),
                                        len(leaders.lines))
         if preview:
             outputs["PREVIEW"] = write_text(preview, answer.preview)
@@ -138,6 +141,8 @@ class SpreadPoints(QgsProcessingAlgorithm):
             radii.append(reading.property_getter(values["RADIUS"],
                                                  self.createExpressionContext(values, context, source)))
         rows, problem = reading.read_points(source, radii, sizes, feedback)
+        if not problem.x and not reading.may_hold_points(source):
+            raise QgsProcessingException(f"There are no points to spread in '{source.sourceName()}'.")
         if parameters.is_given(values, "WITHIN"):
             areas = self.source("WITHIN", values, context)
             problem.within = reading.read_shapes(reading.features_of(areas), areas.sourceCrs(), feedback)

@@ -5,10 +5,11 @@ Saved models hold these names, and the positions in these lists: only ever add t
 from __future__ import annotations
 
 import re
+from pathlib import Path
 from typing import Any
 
-from qgis.core import (QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext,
-                       QgsProcessingOutputLayerDefinition, QgsProcessingOutputNumber,
+from qgis.core import (QgsDataSourceUri, QgsProcessing, QgsProcessingAlgorithm, QgsProcessingContext,
+                       QgsProcessingException, QgsProcessingOutputLayerDefinition, QgsProcessingOutputNumber,
                        QgsProcessingOutputString, QgsProcessingParameterBoolean, QgsProcessingParameterCrs,
                        QgsProcessingParameterDefinition, QgsProcessingParameterEnum, QgsProcessingParameterFeatureSink,
                        QgsProcessingParameterFeatureSource, QgsProcessingParameterField,
@@ -114,6 +115,19 @@ def is_given(values: dict[str, Any], name: str) -> bool:
     return not is_null(value) and value != ""
 
 
+def number_text(values: dict[str, Any], name: str, unit: str, context: QgsProcessingContext) -> str:
+    """parameterAsDouble takes all that it cannot read as 0. Text such as "2mm" is the library's to read or refuse."""
+    value = values[name]
+    if isinstance(value, QgsProperty):
+        value = value.value(context.expressionContext())[0]
+        if is_null(value):
+            raise QgsProcessingException(f"{name} must be one number for the whole layer.")
+    try:
+        return format(float(value), ".17g") + unit
+    except (TypeError, ValueError):
+        return str(value)
+
+
 def library_options(algorithm: QgsProcessingAlgorithm, values: dict[str, Any],
                     context: QgsProcessingContext) -> dict[str, str]:
     def chosen(name: str, choices: dict[str, str]) -> str:
@@ -121,16 +135,41 @@ def library_options(algorithm: QgsProcessingAlgorithm, values: dict[str, Any],
 
     radius_unit, spacing_unit = chosen("RADIUS_UNIT", UNITS), chosen("SPACING_UNIT", UNITS)
     map_crs = wkt_of(algorithm.parameterAsCrs(values, "MAP_CRS", context))
-    scale = algorithm.parameterAsDouble(values, "SCALE", context)
+    if not map_crs and isinstance(values.get("MAP_CRS"), str) and is_given(values, "MAP_CRS"):
+        raise QgsProcessingException(f"MAP_CRS: '{values['MAP_CRS']}' is not a known CRS.")
+    scale = number_text(values, "SCALE", "", context) if is_given(values, "SCALE") else ""
     options = {"METRIC": chosen("METRIC", METRICS), "METHOD": chosen("METHOD", METHODS), "RADIUS_UNIT": radius_unit,
                "SIZE_UNIT": spacing_unit if is_given(values, "SIZE_FIELD") else "", "MAP_SRS": map_crs,
-               "SCALE": f"{scale:.6f}" if scale > 0 else "",
+               "SCALE": "" if scale == "0" else scale,  # as the dialog gives none
                "SKIPFAILURES": str(algorithm.parameterAsBoolean(values, "SKIP_FAILURES", context))}
     for name, unit in [("RADIUS", radius_unit), ("MAX_RADIUS", radius_unit), ("SPACING", spacing_unit),
                        ("MARGIN", spacing_unit)]:
         if is_given(values, name) and not (name == "RADIUS" and QgsProcessingParameters.isDynamic(values, name)):
-            options[name] = f"{algorithm.parameterAsDouble(values, name, context)!r}{unit}"
+            options[name] = number_text(values, name, unit, context)
     return {name: value for name, value in options.items() if value}
+
+
+def with_room_for_leaders(values: dict[str, Any], context: QgsProcessingContext) -> dict[str, Any]:
+    """QGIS would write the leaders over an output in the same file. In a GeoPackage they get a layer beside it."""
+    if not is_given(values, "LEADERS"):
+        return values
+    output, leaders = (sink_text(values.get(name), context) for name in ("OUTPUT", "LEADERS"))
+    if not Path(leaders).suffix or Path(leaders).resolve() != Path(output).resolve():
+        return values
+    if Path(leaders).suffix.lower() != ".gpkg":
+        raise QgsProcessingException("The leaders can share the output's file only if that is a GeoPackage.")
+    uri = QgsDataSourceUri()
+    uri.setDatabase(leaders)
+    uri.setDataSource("", f"{Path(leaders).stem}_leaders", "geom")
+    given = values["LEADERS"]
+    project = given.destinationProject if isinstance(given, QgsProcessingOutputLayerDefinition) else None
+    return {**values, "LEADERS": QgsProcessingOutputLayerDefinition(f"ogr:{uri.uri()}", project)}
+
+
+def sink_text(value: Any, context: QgsProcessingContext) -> str:
+    if isinstance(value, QgsProcessingOutputLayerDefinition):
+        value = value.sink
+    return value.valueAsString(context.expressionContext())[0] if isinstance(value, QgsProperty) else str(value)
 
 
 PARAMETER_OF_FLAG = {"size_unit": "SPACING_UNIT", "map_srs": "MAP_CRS", "skipfailures": "SKIP_FAILURES"}
@@ -143,5 +182,6 @@ def in_dialog_words(message: str, algorithm: QgsProcessingAlgorithm) -> str:
         return f"“{parameter.description().split(':')[0].split(',')[0]}”" if parameter else flag[0]
 
     message = re.sub(r"pass -a_srs to give it one \(.*?\)", "assign it one", message)
+    message = re.sub(r" \(see -s_srs\)|: give it one with -s_srs", "", message)
     message = re.sub(r", as in -\w+ \S+", "", message)
     return re.sub(r"(?<![\w'-])-([a-z_]+)(?: [A-Z]{3,}\b)?", label, message).replace("pass “", "set “")

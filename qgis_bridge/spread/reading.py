@@ -7,7 +7,8 @@ from typing import Any, Callable, Iterable, Iterator
 
 from qgis.core import (QgsAbstractGeometry, QgsCoordinateReferenceSystem, QgsExpression, QgsExpressionContext,
                        QgsFeature, QgsFeatureRequest, QgsFields, QgsMultiPoint, QgsPoint,
-                       QgsProcessingException, QgsProcessingFeatureSource, QgsProcessingFeedback, QgsProperty)
+                       QgsProcessingException, QgsProcessingFeatureSource, QgsProcessingFeedback, QgsProperty,
+                       QgsWkbTypes)
 
 from .abi import Cancelled, Cells, CrsAndWkb, Problem
 from .compat import is_null, wkt_of
@@ -34,6 +35,11 @@ def with_progress(items: Iterable, total: int, feedback: QgsProcessingFeedback) 
 def features_of(source: QgsProcessingFeatureSource) -> Iterable[QgsFeature]:
     """Invalid shapes are let through, since the library repairs them."""
     return source.getFeatures(QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+
+
+def may_hold_points(source: QgsProcessingFeatureSource) -> bool:
+    kinds = QgsWkbTypes.GeometryType
+    return QgsWkbTypes.geometryType(source.wkbType()) in (kinds.PointGeometry, kinds.UnknownGeometry)
 
 
 def points_in(geometry: QgsAbstractGeometry | None) -> list[QgsPoint]:

@@ -1,14 +1,17 @@
 """From the library's answer to QGIS's features."""
 from __future__ import annotations
 
-from typing import Iterator
+from typing import Any, Dict, Iterator, List, Tuple
 
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsField, QgsFields, QgsGeometry, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (QgsFeature, QgsFeatureRequest, QgsFeatureSink, QgsField, QgsFields, QgsGeometry, QgsVectorLayer,
+                       QgsWkbTypes)
 
 from .abi import STATUS_NAMES, Answer
 from .compat import INTEGER, REAL, TEXT
 from .fields import Schema
 from .reading import Row, points_in
+
+WrittenIds = Tuple[Dict[Tuple[float, float], int], List[int]]  # by position, and in order
 
 
 def spread_features(rows: list[Row], schema: Schema, answer: Answer) -> Iterator[QgsFeature]:
@@ -26,6 +29,13 @@ def spread_features(rows: list[Row], schema: Schema, answer: Answer) -> Iterator
             geometry = geometry_of(moved.asWkb())
         feature.setGeometry(geometry)
         yield feature
+
+
+def sink_flags(rows: list[Row]) -> Any:
+    """A merged layer may repeat a value of "fid", which a GeoPackage would refuse."""
+    field = rows[0].feature.fields().lookupField("fid") if rows else -1
+    repeats = field >= 0 and len({str(row.feature[field]) for row in rows}) < len(rows)
+    return QgsFeatureSink.SinkFlags(*[QgsFeatureSink.SinkFlag.RegeneratePrimaryKey] * repeats)
 
 
 def geometry_of(wkb: bytes) -> QgsGeometry:
@@ -46,9 +56,9 @@ class Leaders:
         for name, kind in [("spr_fid", INTEGER), ("spr_srcfid", INTEGER), ("spr_dist", REAL), ("spr_status", TEXT)]:
             self.fields.append(QgsField(name, kind))
 
-    def features(self, rows: list[Row], written: QgsVectorLayer) -> Iterator[QgsFeature]:
+    def features(self, rows: list[Row], ids: WrittenIds) -> Iterator[QgsFeature]:
         columns = self.answer.columns
-        at_position, in_order = ids_in(written)
+        at_position, in_order = ids
         for number, row in enumerate(rows):
             for point in filter(self.lines.__contains__, row.points):
                 fid = at_position.get((columns["x"][point], columns["y"][point]),
@@ -62,7 +72,7 @@ class Leaders:
                 yield feature
 
 
-def ids_in(layer: QgsVectorLayer) -> tuple[dict[tuple[float, float], int], list[int]]:
+def ids_in(layer: QgsVectorLayer) -> WrittenIds:
     """A sink does not tell the ids that it gives. Some formats reorder features, and others round coordinates."""
     at_position, in_order = {}, []
     for feature in layer.getFeatures(QgsFeatureRequest().setNoAttributes()):

@@ -160,3 +160,27 @@ def test_four_spr_fields_are_an_earlier_run_only_if_they_match(run, dx, kept):
     output = run(INPUT=layer, RADIUS=5)["OUTPUT"]
     assert ("spr_dx_1" in output.fields().names()) == kept
     assert coordinates(output) == [(400000 if kept else 399997, 300000)]
+
+
+def test_leaders_share_the_geopackage_of_the_output_and_no_other_file(run, tmp_path):
+    path = tmp_path / "it's out.gpkg"
+    run(INPUT=stack(3, 3), RADIUS_FIELD="r", OUTPUT=path, LEADERS=path)
+    points, lines = (QgsVectorLayer(f"{path}|layername=it's out{suffix}") for suffix in ("", "_leaders"))
+    assert column(lines, "spr_fid") == column(points, "fid") == [1, 2]
+    with pytest.raises(QgsProcessingException, match="only if that is a GeoPackage"):
+        run(INPUT=stack(3, 3), RADIUS=3, OUTPUT=tmp_path / "out.shp", LEADERS=tmp_path / "out.shp")
+
+
+@pytest.mark.parametrize("values, message", [
+    ({"SPACING": QgsProperty.fromField("r")}, "one number"), ({"MAP_CRS": "EPSG:99999"}, "not a known CRS"),
+    ({"INPUT": lambda: memory_layer("LineString", [("LINESTRING (0 0,1 1)",)])}, "no points")])
+def test_a_value_that_cannot_be_used_is_never_passed_over(run, values, message):
+    values = {name: value() if callable(value) else value for name, value in values.items()}
+    with pytest.raises(QgsProcessingException, match=message):
+        run(**{"INPUT": stack(3, 3), "RADIUS": 5, **values})
+
+
+def test_repeated_ids_are_renumbered_in_a_geopackage(run, tmp_path):
+    merged = memory_layer("Point?crs=EPSG:27700&field=fid:integer", [(HERE, 1), (HERE, 1)])
+    run(INPUT=merged, RADIUS=5, OUTPUT=tmp_path / "out.gpkg")
+    assert column(QgsVectorLayer(str(tmp_path / "out.gpkg")), "fid") == [1, 2]

@@ -34,6 +34,16 @@ def test_qgis_process(qgis_process, samples, spread, tmp_path):
     assert json.loads(printed)["results"]["MOVED"] == report["moved"] > 0
 
 
+def test_qgis_process_reads_lengths_as_the_tool_does(qgis_process, samples, ogrspread, tmp_path):
+    source = samples / "addresses.gpkg"
+    command = ["run", "spread:spreadpoints", "--", f"INPUT={source}", "OUTPUT=qgis.gpkg"]
+    qgis_process(*command, "RADIUS=90ft", "SPACING=2mm", "SCALE=1:2000")
+    ogrspread("-radius", "90ft", "-spacing", "2mm", "-scale", "1:2000", "tool.gpkg", source)
+    assert contents(tmp_path / "qgis.gpkg") == contents(tmp_path / "tool.gpkg")
+    with pytest.raises(AssertionError, match="not a length"):
+        qgis_process(*command, "RADIUS=field:accuracy")
+
+
 def test_a_model_saved_by_the_first_release(qgis_process, samples, ogrspread, tmp_path):
     """It sets every parameter by name, and takes its points from another algorithm. It must never be edited."""
     source = samples / "addresses.gpkg"
