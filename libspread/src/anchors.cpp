@@ -54,27 +54,35 @@ std::optional<Vec> nearest_clear_position(const Patch<M>& patch, const Point& po
   return best;
 }
 
+// `found` is what the search gave for the point before, which has the same disk.
+template <class M>
+bool anchor_clear(const Patch<M>& patch, Point& point, bool is_first, std::optional<Vec>& found) {
+  const double clear = patch.terrain->obstacle(patch.origin + point.home, point.keep_off).distance;
+  if (clear >= point.keep_off * (1 - tolerance)) return true;
+  if (point.pinned()) return false;
+  if (is_first || (found && !patch.on_ground(point, *found))) found = nearest_clear_position(patch, point);
+  if (found) point.at = point.anchor = *found;
+  return found.has_value();
+}
+
 }  // namespace
 
 template <class M>
 void set_anchors(Patch<M>& patch, double spacing) {
   const Partition stacks = patch.stacks();
   for_each_index(stacks.size(), 64, [&](std::size_t stack) {
-    std::optional<Vec> found;
+    std::optional<Vec> for_symbol;
+    std::optional<Vec> for_centre;
     for (const Index i : stacks[stack]) {
       patch.control.check();
       Point& point = patch.points[i];
+      const bool is_first = i == stacks[stack].front();
       point.at = point.anchor = point.home;
       point.keep_off = 0.5 * spacing * point.size;
-      const double clear = patch.terrain->obstacle(patch.origin + point.home, point.keep_off).distance;
-      if (clear >= point.keep_off * (1 - tolerance)) continue;
-      const bool search = i == stacks[stack].front() || (found && !patch.on_ground(point, *found));
-      if (search && !point.pinned()) found = nearest_clear_position(patch, point);
-      if (found) {
-        point.at = point.anchor = *found;
-      } else {
-        point.keep_off = -1;
-      }
+      if (anchor_clear(patch, point, is_first, for_symbol)) continue;
+      // Better on the shore than in the lake.
+      point.keep_off = 0;
+      if (!anchor_clear(patch, point, is_first, for_centre)) point.keep_off = -1;
     }
   });
 }

@@ -6,7 +6,8 @@
 namespace spread {
 
 // Puts each point on the nearest position where a symbol of the given spacing is clear of the
-// obstacles, and makes that its anchor. A point whose radius holds no such position ignores them.
+// obstacles, and makes that its anchor. Failing that, its centre keeps clear; failing that too,
+// it ignores them.
 template <class M>
 void set_anchors(Patch<M>& patch, double spacing);
 

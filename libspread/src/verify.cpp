@@ -60,7 +60,7 @@ void verify(Patch<M>& layer, double spacing, Solution& solution) {
     for (std::size_t i = begin; i < end; ++i) {
       const Point& point = layer.points[i];
       const double rounding = point.at == point.home ? 0 : rounding_at(point);
-      const double keep_off = point.keep_off >= 0 ? point.keep_off : 0.5 * symbol * point.size;
+      const double keep_off = point.keep_off > 0 ? point.keep_off : 0.5 * symbol * point.size;
       const bool touches =
           obstacles && !reaches(layer.terrain->obstacle(point.at, keep_off).distance + rounding, keep_off);
       const bool short_of_room = !reaches(room[i] + std::min(rounding, 1e-6 * spacing), spacing);

@@ -65,3 +65,37 @@ TEST_CASE("planted holes between pinned points are found") {
     CHECK(solution.upper_bound >= 1 - 1e-9);
   }
 }
+
+TEST_CASE("a point with no room on a pinned grid takes the hole next to its home") {
+  Problem problem;
+  for (int row = -25; row <= 25; ++row) {
+    for (int column = -25; column <= 25; ++column) add(problem, {10.0 * column, 10.0 * row}, 0);
+  }
+  add(problem, {}, 200);
+  const Solution solution = solve(problem, {Metric::l2, Method::refined, 9.5});
+  const double half_diagonal = std::hypot(5, 5);
+  CHECK(closest(Metric::l2, problem, solution.position) == Approx(half_diagonal).epsilon(0.003));
+  CHECK(distance(Metric::l2, solution.position.back(), {}) == Approx(half_diagonal).epsilon(0.01));
+}
+
+TEST_CASE("among pinned points, no crowded point leaves a clear spot unused") {
+  const Metric metric = GENERATE(Metric::l2, Metric::linf);
+  Dice dice(3);
+  Problem problem;
+  for (int k = 0; k < 300; ++k)
+    add(problem, {4 * dice.normal(), 4 * dice.normal()}, k % 2 == 0 ? 0 : dice.between(0.5, 4));
+  const Solution solution = solve(problem, {metric, Method::refined, 1});
+  int crowded = 0;
+  for (std::size_t i = 1; i < problem.home.size(); i += 2) {
+    if (room(metric, problem, solution.position, i, solution.position[i]) > 0.98) continue;
+    ++crowded;
+    double widest = 0;
+    for (int probe = 0; probe < 300; ++probe) {
+      const Vec at = problem.home[i] + problem.radius[i] * Vec{dice.between(-1, 1), dice.between(-1, 1)};
+      if (distance(metric, at, problem.home[i]) <= problem.radius[i])
+        widest = std::max(widest, room(metric, problem, solution.position, i, at));
+    }
+    CHECK(widest < 1.2);
+  }
+  CHECK(crowded > 5);
+}

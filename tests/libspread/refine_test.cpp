@@ -161,3 +161,17 @@ TEST_CASE("a ceiling limits how far points are spread, and a start is never made
   CHECK(solve(problem, {}).closest >= first.closest * (1 - 1e-8));
   CHECK(count(solve(problem, {.spacing = first.closest}), Status::crowded) == 0);
 }
+
+TEST_CASE("a tight spot in a dense layer crowds only itself") {
+  const int tight = GENERATE(2, 12);
+  Dice dice(1);
+  Problem problem;
+  for (int k = 0; k < 1200; ++k) add(problem, {dice.between(0, 49), dice.between(0, 49)}, 1 + 2.5 * (k % 3));
+  const double spacing = 0.95 * solve(problem, {}).closest;
+  add(problem, {25, 25}, 0.1, tight);
+  const Solution solution = solve(problem, {Metric::l2, Method::refined, spacing});
+  for (std::size_t i = 0; i < problem.home.size(); ++i) {
+    if (distance(Metric::l2, problem.home[i], {25, 25}) > 10)
+      REQUIRE(room(Metric::l2, problem, solution.position, i, solution.position[i]) >= 0.999 * spacing);
+  }
+}

@@ -70,3 +70,22 @@ TEST_CASE("with no spacing, symbols keep half their closest pair from an obstacl
   for (const Vec at : solution.position) CHECK(std::abs(at.y) >= solution.closest / 2 - 1e-9);
   CHECK(solution.obstructed == 0);
 }
+
+TEST_CASE("a symbol that cannot clear a lake at least has its centre on the shore") {
+  class Lake : public Corner {
+   public:
+    Lake() : Corner(false, 0) {}
+    Clearance obstacle(Vec at, double /*reach*/) const override { return {at.y, {0, 1}}; }
+  };
+  const Lake lake;
+  Problem problem = stack(10, 100, {0, -80});
+  problem.terrain = &lake;
+  const double spacing = GENERATE(0.0, 50.0);
+  const Solution solution = solve(problem, {Metric::l2, Method::refined, spacing});
+  for (const Vec at : solution.position) CHECK(at.y >= 0);
+  CHECK(solution.closest > 10);
+  const double symbol = spacing > 0 ? spacing : solution.closest;
+  const std::size_t overhanging = std::count_if(solution.position.begin(), solution.position.end(),
+                                                [&](Vec at) { return at.y < symbol / 2; });
+  CHECK(solution.obstructed == overhanging);
+}

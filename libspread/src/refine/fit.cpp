@@ -2,6 +2,7 @@
 
 #include "gaps.hpp"
 #include "geometry/random.hpp"
+#include "refine/hop.hpp"
 #include "refine/lattice_start.hpp"
 #include "refine/relax.hpp"
 #include "refine/swaps.hpp"
@@ -151,6 +152,7 @@ bool fit(Patch<M>& patch, double spacing, Patterns<M>& patterns) {
   } else if (!ease(patch, spacing)) {
     return false;
   }
+  hop_towards_home(patch, spacing, spacing);
   tidy(patch, spacing);
   return true;
 }

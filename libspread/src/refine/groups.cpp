@@ -73,6 +73,30 @@ bool join_covered(const Patch<M>& layer, const Partition& stacks, const BoxTree&
   return !links.empty();
 }
 
+// For each point that ran into a pinned one, adds links to the others within `symbols` of it.
+template <class M>
+void link_pinned_near(const Patch<M>& layer, double spacing, double symbols, std::vector<Link>& links) {
+  std::vector<Index> movers;
+  for (const auto& [a, b] : links) {
+    if (layer.points[b].pinned()) movers.push_back(a);
+  }
+  if (movers.empty()) return;
+  Pool<M> pool(layer.symbol_tree(spacing));
+  for (const Index i : movers) {
+    layer.control.check();
+    const Point& point = layer.points[i];
+    const double symbol = spacing * point.size;
+    const auto in_reach = [&](Index other) {
+      const Point& pin = layer.points[other];
+      return pin.pinned() && M::within(pin.at - point.home, point.radius + spacing * mean_size(point, pin));
+    };
+    pool.take(point.at, symbols * symbol, in_reach, [&](const BoxTree::Item& pin) {
+      links.emplace_back(i, pin.id);
+      return false;
+    });
+  }
+}
+
 }  // namespace
 
 template <class M>
@@ -94,7 +118,8 @@ Groups<M>::Groups(const Patch<M>& layer, const Partition& stacks, double spacing
 }
 
 template <class M>
-typename Groups<M>::Merge Groups<M>::merge_clashing(const std::vector<Index>& changed, double spacing) {
+typename Groups<M>::Merge Groups<M>::merge_clashing(const std::vector<Index>& changed, double spacing,
+                                                    double foresight) {
   const double least = spacing * (1 - tolerance);
   if (positions_.items().empty()) {
     positions_ = layer_.symbol_tree(least);
@@ -130,8 +155,9 @@ typename Groups<M>::Merge Groups<M>::merge_clashing(const std::vector<Index>& ch
 
   Merge merge;
   if (links.empty()) return merge;
+  for (const auto& [a, b] : links) merge.clashes.insert(merge.clashes.end(), {a, b});
+  if (foresight > 0) link_pinned_near(layer_, spacing, foresight, links);
   for (auto& [a, b] : links) {
-    merge.clashes.insert(merge.clashes.end(), {a, b});
     a = label_[a];
     b = label_[b];
   }

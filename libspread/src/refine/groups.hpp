@@ -22,7 +22,8 @@ class Groups {
     std::vector<Index> clashes;  // the points that were too near another group
   };
   // Merges each of the groups given with those that its points now come nearer to than the spacing.
-  Merge merge_clashing(const std::vector<Index>& changed, double spacing);
+  // A point that ran into a pinned one also takes in the others within `foresight` symbols of it.
+  Merge merge_clashing(const std::vector<Index>& changed, double spacing, double foresight);
 
  private:
   const Patch<M>& layer_;

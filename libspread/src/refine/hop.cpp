@@ -11,14 +11,13 @@ constexpr double work_of_a_probe = 4;
 template <class M>
 class Hopper {
  public:
-  Hopper(Patch<M>& patch, double goal) : patch_(patch), goal_(goal), tree_(patch.symbol_tree(goal)) {
-    const std::vector<double> room = gaps(patch);
-    for (const BoxTree::Item& item : tree_.items()) {
-      if (!patch.points[item.id].pinned()) tightest_.emplace(room[item.id], tree_.slot_of(item));
-    }
-  }
+  Hopper(Patch<M>& patch, double goal) : patch_(patch), goal_(goal), tree_(patch.symbol_tree(goal)) {}
 
-  Jam run(double most_work) {
+  Jam widen(double most_work) {
+    const std::vector<double> room = gaps(patch_);
+    for (const BoxTree::Item& item : tree_.items()) {
+      if (!patch_.points[item.id].pinned()) tightest_.emplace(room[item.id], tree_.slot_of(item));
+    }
     Layout before_evicting;
     double level_before = 0;
     while (!tightest_.empty() && !reaches(tightest_.top().first, goal_) && work_ < most_work) {
@@ -41,6 +40,27 @@ class Hopper {
     }
     if (least_gap(patch_) < level_before) patch_.set_layout(before_evicting);
     return {.spacing = least_gap(patch_), .work = work_ + 5.0 * patch_.size()};
+  }
+
+  void shorten(double floor, double most_work) {
+    std::vector<std::tuple<bool, double, std::size_t>> order;
+    for (std::size_t slot = 0; slot < patch_.size(); ++slot) {
+      const Point& point = point_in(slot);
+      if (!point.pinned() && point.size > 0)
+        order.emplace_back(room_at(point, point.at, infinity) < 0.99 * goal_, travel(point), slot);
+    }
+    std::sort(order.rbegin(), order.rend());
+    for (const auto& [crowded, moved, slot] : order) {
+      if (work_ >= most_work) break;
+      const Point& point = point_in(slot);
+      const double symbol = goal_ * point.size;
+      Summit hole = nearest_hole(point, crowded ? point.radius : moved - symbol, symbol, symbol, infinity);
+      // Holes that differ by less than this are not worth a long way.
+      const double nearly = point.size * std::max(floor, 0.998 * room_at(point, point.at, infinity));
+      const bool found = hole.height >= symbol;
+      if (!found && crowded) hole = nearest_hole(point, moved - 3 * symbol, nearly, nearly, infinity);
+      if (found || (crowded && hole.height >= nearly)) move(slot, hole);
+    }
   }
 
  private:
@@ -66,28 +86,44 @@ class Hopper {
     return room;
   }
 
-  // Looks near home first. The step is modest, so that whenever the work runs out, all have had a turn.
-  bool hop(std::size_t slot, double to_beat, double firm) {
-    Point& point = point_in(slot);
-    if (point.size == 0) return false;
-    const double wanted = point.size * std::min(goal_, std::max(1.25 * to_beat, 0.4 * goal_));
-    const double least = std::min(wanted, 1.01 * to_beat * point.size);  // pushing does the finer work
+  // In ever larger circles about home, up to `reach`. Failing one that is `wanted`, the widest above `least`.
+  Summit nearest_hole(const Point& point, double reach, double wanted, double least, double firm) {
     const auto height = [&](Vec offset) {
       const Vec at = point.home + offset;
       return patch_.on_ground(point, at) ? point.size * room_at(point, at, firm) : 0;
     };
     Summit best;
-    for (double range = 0; range < point.radius && best.height < wanted;) {
-      range = std::min(point.radius, std::max(2 * range, wanted));
-      const double hopeless = range < point.radius ? wanted : std::max(least, best.height);
+    for (double range = 0; range < reach && best.height < wanted;) {
+      patch_.control.check();
+      range = std::min(reach, std::max(2 * range, goal_ * point.size));
+      const double hopeless = range < reach ? wanted : std::max(least, best.height);
       const Summit hole = find_summit<M>(range, {wanted, 4000, hopeless}, height);
       work_ += work_of_a_probe * hole.evaluations;
       if (hole.height > best.height) best = hole;
     }
+    return best;
+  }
+
+  static double travel(const Point& point) { return M::norm(point.at - point.home); }
+
+  void move(std::size_t slot, const Summit& hole) {
+    Point& point = point_in(slot);
+    point.at = point.home + hole.offset;
+    tree_.move(slot, point.at);
+    // Boxes only grow with a move, and would soon make every search a slow one.
+    if (++moves_ % (16 + patch_.size() / 64) == 0) tree_.refit([](const BoxTree::Item&) {});
+  }
+
+  // The step is modest, so that whenever the work runs out, all have had a turn.
+  bool hop(std::size_t slot, double to_beat, double firm) {
+    const Point& point = point_in(slot);
+    if (point.size == 0) return false;
+    const double wanted = point.size * std::min(goal_, std::max(1.25 * to_beat, 0.4 * goal_));
+    const double least = std::min(wanted, 1.01 * to_beat * point.size);  // pushing does the finer work
+    const Summit best = nearest_hole(point, point.radius, wanted, least, firm);
     if (best.height < least || best.height <= 0) return false;
 
-    point.at = point.home + best.offset;
-    tree_.move(slot, point.at);
+    move(slot, best);
     tightest_.emplace(best.height / point.size, slot);
     for_neighbours(point, point.at, [&](std::size_t other, double spacing) {
       if (point_in(other).radius > firm) tightest_.emplace(spacing, other);
@@ -102,15 +138,25 @@ class Hopper {
   BoxTree tree_;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> tightest_;
   double work_ = 0;
+  std::size_t moves_ = 0;
 };
 
 }  // namespace
 
 template <class M>
 Jam hop_to_holes(Patch<M>& patch, double goal, double work) {
-  return Hopper<M>(patch, goal).run(work);
+  return Hopper<M>(patch, goal).widen(work);
 }
 
+template <class M>
+void hop_towards_home(Patch<M>& patch, double spacing, double floor) {
+  const std::size_t movers = patch.count_movers();
+  if (movers < patch.size() && spacing > 0)
+    Hopper<M>(patch, patch.aim(spacing)).shorten(floor, 1e5 + 1500.0 * movers);
+}
+
+template void hop_towards_home(Patch<L2>&, double, double);
+template void hop_towards_home(Patch<Linf>&, double, double);
 template Jam hop_to_holes(Patch<L2>&, double, double);
 template Jam hop_to_holes(Patch<Linf>&, double, double);
 

@@ -86,9 +86,11 @@ class Refiner {
 
   // Solves the groups, then those that they merge into, until no two clash.
   void settle(Effort effort, std::vector<Index> todo, Control control) {
-    for (; !todo.empty() || !unchecked_.empty(); control = control.part(0.8, 1)) {
+    for (int round = 0; !todo.empty() || !unchecked_.empty(); ++round, control = control.part(0.8, 1)) {
       solve_all(effort, todo, control.part(0, 0.8));
-      const auto merge = groups_.merge_clashing(std::exchange(unchecked_, {}), goal_.spacing);
+      // Or a point with no room would find the pinned ones around it one at a time.
+      const double foresight = round < 3 ? 0 : std::exp2(std::min(round - 2, 30));
+      const auto merge = groups_.merge_clashing(std::exchange(unchecked_, {}), goal_.spacing, foresight);
       for (Index group = 0; group < merge.into.size(); ++group) {
         const State part = states_[group];
         State& whole = states_[merge.into[group]];

@@ -4,8 +4,10 @@
 #include "refine/evacuate.hpp"
 #include "refine/fit.hpp"
 #include "refine/homing.hpp"
+#include "refine/hop.hpp"
 #include "refine/inflate.hpp"
 #include "refine/maximise.hpp"
+#include "refine/set_aside.hpp"
 #include "refine/tidy.hpp"
 
 namespace spread {
@@ -14,6 +16,10 @@ namespace {
 // In evaluations of a point. The fixed amount takes well under a second; the rest grows with the group.
 double work_for(double points, double share) {
   return std::max(2e7 * share, std::min(1500 * points, 3e7 + 200 * points));
+}
+
+bool is_near_miss(const Jam& jam, double spacing) {
+  return !reaches(jam.spacing, spacing) && jam.spacing > 0.9 * spacing && jam.bound.spacing >= spacing;
 }
 
 // The search cares nothing for travel. With the jam held, the rest can be pulled back towards home.
@@ -42,11 +48,23 @@ Jam search_group(Patch<M>& group, double spacing, bool uniform, double share, Pa
     std::iota(jam.core.begin(), jam.core.end(), 0);
   } else {
     jam = maximise(group, spacing, work);
+    // Small groups get little work where there are many, so a near miss is tried again.
+    const double more_work = std::min(2e4 * group.size(), 2e8 * share);
+    if (!uniform && group.size() <= 200 && more_work > 2 * work && is_near_miss(jam, spacing))
+      jam = maximise(group, spacing, more_work);
     const double for_all = std::min(jam.spacing, spacing);
     if (group.size() < 20'000) ease_around(group, jam, for_all);
     if (!uniform && !reaches(jam.spacing, spacing)) {
       inflate(group, jam, spacing, work);
       if (evacuate(group, spacing)) jam = {.spacing = least_gap(group), .bound = jam.bound};
+      fit_around_jams(group, jam, spacing, work, patterns);
+    }
+    // Half the bound is enough for each of the paper's ratios.
+    const double floor = std::min(for_all, jam.bound.spacing / 2);
+    hop_towards_home(group, uniform ? for_all : spacing, floor);
+    if (!uniform && group.count_movers() < group.size()) {
+      const double gap = least_gap(group);
+      if (!reaches(std::exchange(jam.spacing, gap), gap)) jam.core.clear();
     }
     tidy(group, uniform ? for_all : spacing);
   }
