@@ -39,7 +39,7 @@ Report run(const Settings& settings, const OpenDatasets& open, const Progress& p
   auto source = std::make_unique<Source>(reading_for(format, settings), open.source, meter.part(0, 0.02));
   const double opening = stopwatch.lap();
   Outputs outputs(settings, format, *source, open.destination, meter.part(0.02, 0.02));
-  Spreading spreading = spread_source(std::move(source), settings, outputs.rounding(), meter.part(0.02, 0.6));
+  Spreading spreading = spread_source(std::move(source), settings, outputs.drift(), meter.part(0.02, 0.6));
   spreading.report.seconds.read += opening;
   trap.move_warnings_to(spreading.report.warnings);
   outputs.write(spreading, meter.part(0.6, 1));

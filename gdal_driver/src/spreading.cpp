@@ -8,6 +8,8 @@
 namespace spread::gis {
 namespace {
 
+constexpr double round_trip = 0.005;  // metres: a datum shift and its reverse differ by millimetres
+
 void put_first(std::vector<std::string>& lines, const std::vector<std::string>& earlier) {
   lines.insert(lines.begin(), earlier.begin(), earlier.end());
 }
@@ -50,8 +52,7 @@ void name_bottleneck(Spreading& spreading) {
 
 }  // namespace
 
-Spreading spread_source(std::unique_ptr<Source> source, const Settings& settings, double rounding,
-                        Meter meter) {
+Spreading spread_source(std::unique_ptr<Source> source, const Settings& settings, Drift drift, Meter meter) {
   Stopwatch stopwatch;
   Spreading result;
   result.source = std::move(source);
@@ -69,11 +70,12 @@ Spreading spread_source(std::unique_ptr<Source> source, const Settings& settings
     result.prepared = make_request(settings, std::move(points.sets));
     Request& request = result.prepared.request;
     request.within = std::move(within);
+    request.inset = drift.rounding + (drift.reprojected ? round_trip : 0);
     request.avoid = std::move(avoid);
     for (std::size_t i = 0; i < request.layers.size(); ++i)
       points.earlier_runs[i].hold_back(request.layers[i].radius);
-    result.placement = rounding > 0
-                           ? place_for_rounding(request, rounding, settings.threads, meter.part(0.2, 1))
+    result.placement = drift.rounding > 0
+                           ? place_for_rounding(request, drift.rounding, settings.threads, meter.part(0.2, 1))
                            : place_controlled(request, settings.threads, meter.part(0.2, 1));
   } catch (const InvalidPoint& error) {
     const auto [layer, point] = error.where;
@@ -81,6 +83,9 @@ Spreading spread_source(std::unique_ptr<Source> source, const Settings& settings
         describe_feature(result.indexes[layer].fid_of_point(point), result.source_layer(layer).name) + ": " +
         error.what());
   }
+
+  for (std::size_t i = 0; i < points.earlier_runs.size(); ++i)
+    points.earlier_runs[i].carry_over(result.placement.layers[i].distance);
 
   Report& report = result.report = make_report(result.prepared, result.placement);
   name_bottleneck(result);

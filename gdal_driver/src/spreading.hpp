@@ -9,6 +9,12 @@
 
 namespace spread::gis {
 
+// What may shift a point after it is placed.
+struct Drift {
+  double rounding = 0;  // of the output's format, in metres
+  bool reprojected = false;
+};
+
 // The layers of the request and of the placement are those of `indexes`.
 struct Spreading {
   std::unique_ptr<Source> source;
@@ -23,9 +29,7 @@ struct Spreading {
   }
 };
 
-// Reads the points and shapes, and places the points. `rounding` is how far, in metres, the output's format
-// may shift a point afterwards; room is left for it.
-Spreading spread_source(std::unique_ptr<Source> source, const Settings& settings, double rounding,
-                        Meter meter);
+// Reads the points and shapes, and places the points, with room for what writing will do to them.
+Spreading spread_source(std::unique_ptr<Source> source, const Settings& settings, Drift drift, Meter meter);
 
 }  // namespace spread::gis

@@ -3,7 +3,7 @@ import math
 
 import pytest
 from osgeo import ogr
-from vector_files import HOME, layer_names, positions, read, write
+from vector_files import HOME, crs_of, layer_names, positions, read, write
 
 X, Y = HOME
 
@@ -79,3 +79,26 @@ def test_avoid_takes_a_named_layer_and_is_repeatable(spread, parish, tmp_path):
            parish, "wells")
     for x, y in positions(tmp_path / "out.gpkg"):
         assert min(abs(x - X - 1), math.dist((x, y), (X + 4, Y + 1))) >= 2 * 0.999
+
+
+@pytest.mark.parametrize("output, options, inset", [
+    ("out.geojson", ["-lco", "COORDINATE_PRECISION=1"], 0), ("out.gpkg", ["-t_srs", "EPSG:4326"], 1e-4)])
+def test_within_still_holds_after_rounding_or_reprojection(spread, tmp_path, output, options, inset):
+    wedge = f"POLYGON (({X} {Y},{X + 90} {Y + 13},{X + 17} {Y + 90},{X} {Y}))"
+    write(tmp_path / "wedge.gpkg", [wedge], kind=ogr.wkbPolygon)
+    write(tmp_path / "in.gpkg", [(X + 2, Y + 2)] * 30)
+    spread("-radius", 40, "-spacing", 4, "-within", "wedge.gpkg", *options, output, "in.gpkg")
+    inside = ogr.CreateGeometryFromWkt(wedge).Buffer(-inset)
+    for feature in read(tmp_path / output):
+        feature.geometry.TransformTo(crs_of(27700))
+        assert inside.Intersects(feature.geometry)
+
+
+def test_earlier_leaders_are_replaced_or_warned_of(spread, tmp_path):
+    write(tmp_path / "in.gpkg", [HOME] * 2)
+    spread("-radius", 5, "-leaders", "a.gpkg", "a.gpkg", "in.gpkg")
+    spread("-radius", 9, "-leaders", "b.gpkg", "b.gpkg", "a.gpkg")
+    assert layer_names(tmp_path / "b.gpkg") == ["wells", "wells_leaders"]
+    assert [line.geometry.Length() for line in read(tmp_path / "b.gpkg", 1)] == pytest.approx([9, 9])
+    for arguments in (["c.gpkg", "a.gpkg"], ["-overwrite", "a.gpkg", "in.gpkg"]):
+        assert "leads to the earlier positions" in spread("-radius", 9, *arguments)["warnings"][0]

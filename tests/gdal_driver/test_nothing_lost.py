@@ -237,3 +237,37 @@ def test_overwrite_never_replaces_a_folder_of_other_things(ogrspread, wells, tmp
     before = snapshot(tmp_path)
     assert "work" in ogrspread("-radius", 1, "-overwrite", "-f", driver, "work", wells, status=1).stderr
     assert snapshot(tmp_path) == before
+
+
+@pytest.mark.parametrize("suffix", [".shp", ".csv"])
+def test_several_layers_go_in_a_folder_and_never_over_files_beside_it(ogrspread, tmp_path, suffix):
+    write(write(tmp_path / "in.gpkg", [HOME] * 2), [HOME], layer="pumps")
+    mine = tmp_path / f"pumps{suffix}"
+    mine.write_text("mine")
+    for _ in range(2):
+        ogrspread("-overwrite", "-radius", 5, f"out{suffix}", "in.gpkg")
+    assert mine.read_text() == "mine"
+    assert [len(read(tmp_path / f"out{suffix}/{layer}{suffix}")) for layer in ("wells", "pumps")] == [2, 1]
+    assert "write to a folder" in ogrspread("-overwrite", "-radius", 5, mine, "in.gpkg", status=1).stderr
+    assert mine.read_text() == "mine"
+
+
+@pytest.mark.parametrize("options", [
+    ["-nln", "wards", "-within", "in.gpkg", "in.gpkg", "in.gpkg", "wells"],
+    ["-nln", "WARDS", "-avoid", "in.gpkg|layername=wards", "in.gpkg", "in.gpkg", "wells"],
+    ["-nln", "wells", "-sql", "SELECT * FROM fewer", "in.gpkg", "in.gpkg"]])
+def test_a_layer_that_is_read_indirectly_is_never_replaced(ogrspread, tmp_path, options):
+    write(write(tmp_path / "in.gpkg", [HOME] * 3), ["POLYGON ((0 0,9e5 0,0 9e5,0 0))"], layer="wards",
+          kind=ogr.wkbPolygon)
+    with closing(sqlite3.connect(tmp_path / "in.gpkg")) as database:
+        database.executescript("CREATE VIEW few AS SELECT * FROM wells WHERE fid > 1;"
+                               "CREATE VIEW fewer AS SELECT * FROM few")
+    before = snapshot(tmp_path)
+    assert "never changed" in ogrspread("-overwrite", "-radius", 5, *options, status=1).stderr
+    assert snapshot(tmp_path) == before
+
+
+def test_appending_names_the_fields_that_it_leaves_out(spread, tmp_path):
+    write(tmp_path / "in.gpkg", [HOME], scientific_name=["Esox"])
+    spread("-radius", 5, "out.shp", "in.gpkg")
+    assert "lacks scientific_name" in spread("-append", "-radius", 5, "out.shp", "in.gpkg")["warnings"][0]

@@ -228,3 +228,29 @@ def test_skipfailures_keeps_the_other_features_of_a_geopackage(ogrspread, wells,
     assert "UNIQUE" in ogrspread(*again, status=1).stderr
     assert "UNIQUE" in ogrspread("-skipfailures", *again).stderr
     assert column(tmp_path / "out.gpkg", "spr_radius") == [2, 1, 2, 2]
+
+
+def test_rfc_7946_wraps_homes_as_it_wraps_points(spread, tmp_path):
+    write(tmp_path / "in.gpkg", [(200, 10)] * 3, epsg=4326)
+    spread("-radius", "1km", "-lco", "RFC7946=YES", "once.geojson", "in.gpkg")
+    assert column(tmp_path / "once.geojson", "spr_x0") == [-160] * 3
+    assert spread("-radius", "1km", "twice.gpkg", "once.geojson")["warnings"] == []
+
+
+def test_a_crs_that_has_no_wkt_1_is_written_to_a_geopackage(spread, tmp_path):
+    write(tmp_path / "in.gpkg", [HOME] * 2)
+    spread("-radius", 5, "-t_srs", "EPSG:8857", "out.gpkg", "in.gpkg")
+    assert epsg_of(tmp_path / "out.gpkg") == 8857
+
+
+def test_a_slip_in_where_is_not_called_corruption(ogrspread, tmp_path):
+    write(tmp_path / "in.gpkg", [HOME])
+    said = ogrspread("-radius", 5, "-where", "nope > 1", "out.gpkg", "in.gpkg", status=1).stderr
+    assert "-where does not apply" in said and "nope" in said and "corrupt" not in said
+
+
+def test_select_leaves_an_unrelated_layer_its_fields(spread, tmp_path):
+    write(write(tmp_path / "in.gpkg", [HOME], a=[1], b=[2]), [None], layer="notes", kind=ogr.wkbNone, text=["kept"])
+    spread("-radius", 5, "-select", "a", "out.gpkg", "in.gpkg")
+    assert list(read(tmp_path / "out.gpkg")[0].fields) == ["a"] + SPR_FIELDS
+    assert column(tmp_path / "out.gpkg", "text", "notes") == ["kept"]

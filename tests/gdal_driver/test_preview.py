@@ -94,3 +94,12 @@ def test_one_distant_point_does_not_shrink_the_picture(preview, tmp_path):
     after = preview("-radius", 3, "-spacing", 8)[1][1]
     assert "symbols at true size, 1 distant point left out" in texts(after)
     assert len(circles(after)) == 900
+
+
+def test_a_stack_counts_its_small_symbols_too(preview, tmp_path):
+    write(tmp_path / "in.gpkg", [HOME] * 23, size=[20.0] * 3 + [0.01] * 20)
+    assert "23" in texts(preview("-radius", 30, "-size_field", "size")[1][0])
+
+
+def test_a_preview_is_not_written_under_the_name_of_another_format(ogrspread):
+    assert ".svg" in ogrspread("-radius", 1, "-preview", "p.png", "out.gpkg", "in.gpkg", status=2).stderr

@@ -157,6 +157,14 @@ def test_the_parts_of_a_multipoint_stay_within_their_radius_when_spread_again(sp
     assert 5 < max(math.hypot(*part) for part in parts_of(tmp_path / "twice.gpkg")[0]) <= 6
 
 
+def test_the_moves_of_a_multipoint_never_add_up(spread, tmp_path):
+    write(tmp_path / "0.gpkg", ["MULTIPOINT (0 0,0 0,0 0)"], epsg=None, kind=ogr.wkbMultiPoint)
+    for run, options in enumerate([[], ["-spacing", 21], [], ["-spacing", 1], []]):
+        spread("-radius", 20, *options, f"{run + 1}.gpkg", f"{run}.gpkg")
+        furthest = max(math.hypot(*part) for part in parts_of(tmp_path / f"{run + 1}.gpkg")[0])
+        assert furthest <= min(20, column(tmp_path / f"{run + 1}.gpkg", "spr_dist")[0]) + 1e-9
+
+
 @pytest.mark.parametrize("suffix, name, kept_as", [
     (".gpkg", "SPR_STATUS", "SPR_STAT_1"), (".csv", "spr_x0", "spr_x0_1"), (".shp", "spr_radius_m", "spr_radi_1")])
 def test_a_column_that_shares_a_spr_name_is_kept(spread, tmp_path, suffix, name, kept_as):

@@ -6,7 +6,7 @@ import random
 import zipfile
 
 import pytest
-from vector_files import closest, column, epsg_of, on_ground, positions, read
+from vector_files import closest, column, epsg_of, on_ground, positions, read, write
 
 ROWS = [["zip", "lon", "lat", "error", "name"],
         ["01234", "4.355", "50.851", "12.5", "Café, \"Zoë\"; €5"],
@@ -165,3 +165,39 @@ def test_any_text_arrives_as_pythons_csv_module_wrote_it(spread, tmp_path, delim
     (tmp_path / "in.csv").write_text(table(rows, delimiter=delimiter), encoding="utf-8")
     spread("-method", "centers", "out.gpkg", "in.csv")
     assert [[feature.fields[name] or "" for name in "abc"] for feature in read(tmp_path / "out.gpkg")] == texts
+
+
+@pytest.mark.parametrize("header", [
+    'id,lon,lat,"Depth\n(m)"', 'id,"Longitude\n(deg)","Latitude\r\n(deg)",Depth (m)',
+    '"A title,\nwrapped",,,\n"The\nid",lon,lat,"Depth\n(m)"', 'Over 5" of rain\nid,lon,lat,"Depth (m)"'])
+def test_a_header_with_wrapped_cells(spread, tmp_path, header):
+    (tmp_path / "in.csv").write_text(header + "\n1,4.5,52.1,3\n2,4.5,52.1,4\n", newline="")
+    assert spread("-radius", 5, "out.gpkg", "in.csv")["closest"] == pytest.approx(10)
+    assert column(tmp_path / "out.gpkg", "Depth (m)") == ["3", "4"]
+
+
+def test_a_row_with_one_coordinate_keeps_it(spread, tmp_path):
+    (tmp_path / "in.csv").write_text("id,lat,lon\n1,52.1,\n2,52.1,4.5\n")
+    spread("-radius", 5, "out.csv", "in.csv")
+    assert (tmp_path / "out.csv").read_text().splitlines()[1].startswith("1,52.1,,")
+
+
+def test_decimal_commas_in_the_coordinates_speak_for_the_radii(spread, ogrspread, tmp_path):
+    (tmp_path / "in.csv").write_text("lon;lat;a;b\n4,5;52,1;1,500;1.000\n")
+    spread("-radius_field", "a", "out.gpkg", "in.csv")
+    assert column(tmp_path / "out.gpkg", "spr_radius") == [1.5]
+    assert "ambiguous" in ogrspread("-radius_field", "b", "no.gpkg", "in.csv", status=1).stderr
+
+
+def test_its_own_table_in_degrees_is_spread_again_in_metres(spread, tmp_path):
+    write(tmp_path / "in.gpkg", [(10, 50)] * 3, epsg=4326)
+    spread("-radius", 50, "once.csv", "in.gpkg")
+    spread("-radius", 70, "twice.gpkg", "once.csv")
+    assert [on_ground(at, (10, 50)) for at in positions(tmp_path / "twice.gpkg")] == pytest.approx([70] * 3)
+
+
+def test_its_own_table_in_feet_asks_for_its_crs(spread, ogrspread, tmp_path):
+    write(tmp_path / "in.gpkg", [(1e6, 2e5)] * 2, epsg=2263)
+    spread("-radius", 50, "once.csv", "in.gpkg")
+    assert "-a_srs" in ogrspread("-radius", 70, "twice.csv", "once.csv", status=1).stderr
+    assert spread("-radius", 70, "-a_srs", "EPSG:2263", "twice.csv", "once.csv")["closest"] == pytest.approx(140)

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "capi/boundary.hpp"
-#include "layers/earlier_run.hpp"
 #include "read/numbers.hpp"
 
 namespace spread::capi {
@@ -61,15 +60,14 @@ ArrayInput::ArrayInput(const spread_gdal_points& points, const gis::Settings& se
     control.check();
     layer.home.push_back({points.x[i], points.y[i]});
   }
-  const gis::EarlierRun earlier = go_back_home(points, layer);
+  earlier_ = go_back_home(points, layer);
   layer.radius =
       column_from(points.radius, points.radius_text, count, {"radius", settings.skip_failures}, control);
   layer.size = column_from(points.size, points.size_text, count, {"size", settings.skip_failures}, control);
 
   prepared_ = gis::make_request(settings, std::move(layers));
-  earlier.hold_back(prepared_.request.layers.front().radius);
-  spread_before_ = earlier.matched_any();
-  earlier.describe("", notes_, prepared_.warnings);
+  earlier_.hold_back(prepared_.request.layers.front().radius);
+  earlier_.describe("", notes_, prepared_.warnings);
   prepared_.request.within = shapes_from(points.within, points.within_count, "points->within", control);
   prepared_.request.avoid = shapes_from(points.avoid, points.avoid_count, "points->avoid", control);
 }

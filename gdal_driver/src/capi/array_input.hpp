@@ -6,6 +6,7 @@
 #include <map>
 #include <string>
 
+#include "layers/earlier_run.hpp"
 #include "options/request.hpp"
 
 namespace spread::capi {
@@ -18,7 +19,7 @@ class ArrayInput {
   const gis::Prepared& prepared() const { return prepared_; }
   const gis::PointSet& layer() const { return prepared_.request.layers.front(); }
   const std::vector<std::string>& notes() const { return notes_; }
-  bool spread_before() const { return spread_before_; }
+  const gis::EarlierRun& earlier() const { return earlier_; }
 
  private:
   OGRSpatialReferenceH crs_from(const char* text, const std::string& member);
@@ -28,7 +29,7 @@ class ArrayInput {
   std::map<std::string, gis::OwnedSrs> systems_;  // the request borrows them
   gis::Prepared prepared_;
   std::vector<std::string> notes_;
-  bool spread_before_ = false;
+  gis::EarlierRun earlier_{nullptr};
 };
 
 }  // namespace spread::capi

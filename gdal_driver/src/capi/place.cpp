@@ -77,6 +77,7 @@ void work(const spread_gdal_points& points, const gis::Settings& settings,
   const gis::Request& request = input.prepared().request;
   gis::Stopwatch stopwatch;
   outcome.placement = gis::place(request, control.part(0, 0.95));
+  input.earlier().carry_over(outcome.placement.layers[0].distance);
   outcome.report = report_of(outcome, points);
   outcome.report.seconds.solve = stopwatch.lap();
   if (callbacks.leader != nullptr)
@@ -117,7 +118,7 @@ void place_arrays(const spread_gdal_points& points, const gis::Settings& setting
   for (const auto& [point, wkb] : outcome.leaders)
     callbacks.leader(point, wkb.data(), wkb.size(), callbacks.data);
   deliver(outcome.input->layer(), outcome.placement.layers[0], result);
-  result.spread_before = outcome.input->spread_before() ? 1 : 0;
+  result.spread_before = outcome.input->earlier().matched_any() ? 1 : 0;
 }
 
 }  // namespace

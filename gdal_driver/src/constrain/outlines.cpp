@@ -3,7 +3,7 @@
 namespace spread::gis {
 
 Outlines::Outlines(const Constraints& constraints, const Space& space, Control control)
-    : constraints_(constraints) {
+    : constraints_(constraints), inset_(constraints.run().request().inset / space.unit) {
   Tracer tracer(constraints.run(), space, control);
   for (Index number = 0; number < constraints.polygon_count(); ++number) {
     const Drawing polygon = constraints.polygon(number);
@@ -22,7 +22,7 @@ Clearance Outlines::boundary(Index point, const Frame& frame) const {
   Clearance least;
   for (const Index number : constraints_.polygons_of(point))
     least = nearer(least, polygons_[number].inside(frame));
-  return least;
+  return {least.distance - inset_, least.away};
 }
 
 Clearance Outlines::obstacle(const Frame& frame, double reach, Metric metric) const {

@@ -18,6 +18,7 @@ class Outlines {
 
  private:
   const Constraints& constraints_;
+  double inset_;
   std::vector<Edges> polygons_;
   std::vector<Edges> solids_;  // layer by layer, since those of two layers may overlap
   Edges lines_;

@@ -2,14 +2,15 @@
 
 #include <algorithm>
 
+#include "geometry/metric.hpp"
 #include "options/request.hpp"
 #include "support/text.hpp"
 
 namespace spread::gis {
 
 // Formats that round or snap keep about a centimetre, or seven decimals of a degree.
-EarlierRun::EarlierRun(OGRSpatialReferenceH crs) {
-  if (defined_or_null(crs) == nullptr) return;
+EarlierRun::EarlierRun(OGRSpatialReferenceH crs) : has_crs_(defined_or_null(crs) != nullptr) {
+  if (!has_crs_) return;
   if (OSRIsGeographic(crs) != 0) tolerance_ = 2e-7;
   if (OSRIsProjected(crs) != 0) tolerance_ = 0.02 / OSRGetLinearUnits(crs, nullptr);
 }
@@ -22,15 +23,28 @@ void EarlierRun::go_back(std::vector<Vec>& points, Index first, Index end, Vec h
   const double tolerance = tolerance_ > 0 ? tolerance_ : 1e-13 * length(home) + 1e-6 * length(step) + 1e-14;
   const bool matches = first < end && miss(*moved) < tolerance;
   ++(matches ? matched_ : unmatched_);
-  if (!matches || step == Vec{}) return;
+  if (!matches || (step == Vec{} && !(distance > 0))) return;
   *moved = home;
+  if (end - first == 1 && step != Vec{}) {
+    // In either metric, give or take the scale of a grid.
+    other_unit_ = other_unit_ || distance > 1.02 * length(step) || distance < 0.98 * Linf::norm(step);
+  }
   for (Index other = first; other < end; ++other) {
-    if (points.begin() + other != moved) spent_.emplace_back(other, distance >= 0 ? distance : infinity);
+    if (points.begin() + other != moved)
+      spent_.push_back(
+          {other, static_cast<Index>(moved - points.begin()), distance >= 0 ? distance : infinity});
   }
 }
 
 void EarlierRun::hold_back(std::vector<double>& radii) const {
-  for (const auto& [point, distance] : spent_) radii[point] = std::max(0.0, radii[point] - distance);
+  for (const auto& [point, recorded, distance] : spent_)
+    radii[point] = std::max(0.0, radii[point] - distance);
+}
+
+void EarlierRun::carry_over(std::vector<double>& distances) const {
+  for (const auto& [point, recorded, distance] : spent_) {
+    if (distance < infinity) distances[recorded] = std::max(distances[recorded], distance + distances[point]);
+  }
 }
 
 void EarlierRun::describe(const std::string& layer, std::vector<std::string>& notes,

@@ -19,16 +19,28 @@ class EarlierRun {
   // The other parts of a multipoint have no recorded home, but moved no further than that one. This takes
   // that distance from their radii, which are in metres.
   void hold_back(std::vector<double>& radii) const;
+  // The fields go on describing the part whose home is known, with the most that any part may have moved
+  // in all. So the same holds for the next run.
+  void carry_over(std::vector<double>& distances) const;
 
   bool matched_any() const { return matched_ > 0; }
+  bool lost_its_crs() const { return !has_crs_ && other_unit_; }
   void describe(const std::string& layer, std::vector<std::string>& notes,
                 std::vector<std::string>& warnings) const;
 
  private:
-  double tolerance_ = 0;  // in the CRS's units; 0 if they are unknown
+  struct Spent {
+    Index point;
+    Index recorded;  // the part of its feature that the fields describe
+    double distance;
+  };
+
+  bool has_crs_;
+  bool other_unit_ = false;  // spr_dist is not in the unit of the coordinates
+  double tolerance_ = 0;     // in the CRS's units; 0 if they are unknown
   std::size_t matched_ = 0;
   std::size_t unmatched_ = 0;
-  std::vector<std::pair<Index, double>> spent_;
+  std::vector<Spent> spent_;
 };
 
 }  // namespace spread::gis

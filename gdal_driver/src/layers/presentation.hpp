@@ -13,6 +13,7 @@ struct Presentation {
   std::optional<std::vector<std::string>> select;
   OGRSpatialReferenceH crs = nullptr;  // to reproject to; borrowed
   bool crs_is_optional = false;        // a layer with no CRS is then left as it is
+  bool wraps_longitude = false;        // the format keeps it within 180°
   bool skip_failures = false;
   bool for_dbf = false;              // names will be cut to ten characters, and numbers have a fixed width
   bool geometry_as_columns = false;  // the format has no geometry of its own

@@ -1,16 +1,29 @@
 #include "layers/reprojection.hpp"
 
+#include <ogr_geometry.h>
+
 #include <stdexcept>
 
 #include "options/request.hpp"
+#include "read/points.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 
 namespace spread::gis {
+namespace {
+
+void wrap_points(OGRGeometryH geometry) {
+  std::vector<OGRGeometryH> points;
+  points_of(geometry, points);
+  for (OGRGeometryH point : points)
+    OGRGeometry::FromHandle(point)->toPoint()->setX(std::remainder(OGR_G_GetX(point, 0), 360));
+}
+
+}  // namespace
 
 Reprojection::Reprojection(OGRSpatialReferenceH from, const Presentation& presentation,
                            const std::string& layer)
-    : crs_(from) {
+    : crs_(from), wraps_(presentation.wraps_longitude && defined_or_null(from) != nullptr) {
   if (presentation.crs == nullptr) return;
   if (defined_or_null(from) == nullptr) {
     if (presentation.crs_is_optional) return;
@@ -26,9 +39,11 @@ Reprojection::Reprojection(OGRSpatialReferenceH from, const Presentation& presen
 }
 
 Vec Reprojection::point(Vec p, double z) const {
-  if (!transformation_) return p;
-  const ErrorTrap quiet;
-  return OCTTransform(transformation_.get(), 1, &p.x, &p.y, &z) != 0 ? p : Vec{infinity, infinity};
+  if (transformation_) {
+    const ErrorTrap quiet;
+    if (OCTTransform(transformation_.get(), 1, &p.x, &p.y, &z) == 0) return {infinity, infinity};
+  }
+  return {wraps_ ? std::remainder(p.x, 360) : p.x, p.y};
 }
 
 OwnedGeometry Reprojection::geometry(OwnedGeometry geometry) const {
@@ -39,6 +54,7 @@ OwnedGeometry Reprojection::geometry(OwnedGeometry geometry) const {
     }
     if (OGR_G_Transform(geometry.get(), transformation_.get()) != OGRERR_NONE) return nullptr;
   }
+  if (wraps_) wrap_points(geometry.get());
   if (OGR_G_GetSpatialReference(geometry.get()) != crs_) OGR_G_AssignSpatialReference(geometry.get(), crs_);
   return geometry;
 }

@@ -15,6 +15,7 @@ class Reprojection {
   Reprojection(OGRSpatialReferenceH from, const Presentation& presentation, const std::string& layer);
 
   OGRSpatialReferenceH crs() const { return crs_; }
+  bool transforms() const { return transformation_ != nullptr; }
   // Infinite if the point is off the map.
   Vec point(Vec p, double z = 0) const;
   // Null if the geometry is off the map.
@@ -22,6 +23,7 @@ class Reprojection {
 
  private:
   OGRSpatialReferenceH crs_;
+  bool wraps_;
   OwnedTransformation transformation_;
   Owned<OGRGeomTransformerH, OGR_GeomTransformer_Destroy> transformer_;
 };

@@ -22,6 +22,15 @@ std::string exact_wkt(OGRGeometryH geometry) {
   return OGRGeometry::FromHandle(geometry)->exportToWkt(options);
 }
 
+// A row with no geometry may still have one of its coordinates.
+void copy_as_text(OGRFeatureH from, int field, OGRFeatureH to, int column) {
+  if (field < 0 || OGR_F_IsFieldSetAndNotNull(from, field) == 0) return;
+  const bool real = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(from, field)) == OFTReal;
+  const std::string text =
+      real ? exact_text(OGR_F_GetFieldAsDouble(from, field)) : OGR_F_GetFieldAsString(from, field);
+  OGR_F_SetFieldString(to, column, text.c_str());
+}
+
 }  // namespace
 
 Schema::Schema(OGRFeatureDefnH definition, const Source& source, const SourceLayer& layer,
@@ -54,7 +63,9 @@ void Schema::choose_columns(OGRLayerH layer, const LayerIndex* index, const Pres
   };
   if (presentation.select) {
     for (const std::string& name : *presentation.select) add(find_field(layer, name));
-  } else {
+  }
+  // A selection that names none of a copied layer's fields is not meant for it.
+  if (!presentation.select || (index == nullptr && columns_.empty())) {
     for (std::size_t field = 0; field < names.size(); ++field) add(static_cast<int>(field));
   }
 }
@@ -132,7 +143,11 @@ std::vector<std::string> Schema::names() const {
 
 void Schema::move_attributes(OGRFeatureH from, OGRFeatureH to) const {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    if (columns_[i].holds_geometry) continue;
+    if (columns_[i].holds_geometry) {
+      if (OGR_F_GetGeometryRef(from) == nullptr)
+        copy_as_text(from, columns_[i].original, to, static_cast<int>(i));
+      continue;
+    }
     std::swap(*OGR_F_GetRawFieldRef(from, columns_[i].original),
               *OGR_F_GetRawFieldRef(to, static_cast<int>(i)));
   }

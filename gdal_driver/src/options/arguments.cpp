@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "options/request.hpp"
+#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace spread::gis {
@@ -71,6 +72,8 @@ void check_usage(const Settings& s) {
   refuse_if(!s.a_srs.empty() && !s.t_srs.empty(),
             "-a_srs assigns and -t_srs reprojects: to do both, pass -s_srs and -t_srs");
   refuse_if(!s.sql.empty() && !s.layers.empty(), "-sql chooses the layer itself: name no layer beside it");
+  refuse_if(has_extension(s.preview, {"png", "jpg", "jpeg", "pdf", "tif", "tiff"}),
+            "-preview draws SVG: end its name in .svg");
   refuse_if(s.report == "-" && s.destination == "/vsistdout/",
             "the output and the report cannot both go to standard output");
 }

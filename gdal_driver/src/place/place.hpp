@@ -39,6 +39,7 @@ struct Request {
   double margin = 0;   // added to what every pair needs
   OGRSpatialReferenceH map_crs = nullptr;
   std::vector<ShapeSet> within;
+  double inset = 0;  // how far inside its polygons a moved point stays
   std::vector<ShapeSet> avoid;
 };
 

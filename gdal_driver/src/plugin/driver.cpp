@@ -11,11 +11,12 @@ namespace {
 constexpr std::string_view prefix = "SPREAD:";
 
 // Open options that go on to the source.
-constexpr std::array<std::pair<const char*, const char*>, 4> source_options{{
+constexpr std::array<std::pair<const char*, const char*>, 5> source_options{{
     {"X_POSSIBLE_NAMES", "The column of a text table that holds x or the longitude"},
     {"Y_POSSIBLE_NAMES", "The column of a text table that holds y or the latitude"},
     {"GEOM_POSSIBLE_NAMES", "The column of a text table that holds WKT"},
     {"ENCODING", "The encoding of a text table or a shapefile"},
+    {"AUTODETECT_TYPE", "YES gives the columns of a text table types"},
 }};
 
 std::string capitals(std::string_view text) { return CPLString(std::string(text)).toupper(); }
@@ -103,7 +104,7 @@ GDALDataset* open(GDALOpenInfo* info) {
     if (info->eAccess == GA_Update) throw UsageError("the driver is read-only");
     const Settings settings = settings_from(*info);
     auto dataset = std::make_unique<SpreadDataset>(
-        spread_source(std::make_unique<Source>(settings, nullptr, Meter()), settings, 0, {}));
+        spread_source(std::make_unique<Source>(settings, nullptr, Meter()), settings, {}, {}));
     for (const std::string& warning : dataset->report().warnings) {
       CPLError(CE_Warning, CPLE_AppDefined, "Spread: %s", in_driver_terms(warning).c_str());
     }

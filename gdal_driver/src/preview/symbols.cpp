@@ -137,14 +137,14 @@ struct Stack {
 std::vector<Stack> stacks_in(const View& view) {
   std::map<std::pair<double, double>, Stack> by_home;
   for (const Mark& mark : view.marks) {
-    if (mark.diameter <= least_diameter || !view.shows(mark.home)) continue;
+    if (!view.shows(mark.home)) continue;
     Stack& stack = by_home[{mark.home.x, mark.home.y}];
     stack = {mark.home, stack.count + 1, std::max<double>(stack.diameter, mark.diameter)};
     if (by_home.size() > most_symbols) return {};
   }
   std::vector<Stack> stacks;
   for (const auto& [home, stack] : by_home) {
-    if (stack.count > 1) stacks.push_back(stack);
+    if (stack.count > 1 && stack.diameter > least_diameter) stacks.push_back(stack);
   }
   std::stable_sort(stacks.begin(), stacks.end(),
                    [](const Stack& a, const Stack& b) { return a.count > b.count; });

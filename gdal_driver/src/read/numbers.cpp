@@ -80,7 +80,7 @@ void DecimalMarks::observe(Form form) {
 
 bool DecimalMarks::settles(Form form) const {
   if (form == Form::doubtful_point) return point_ || !comma_;
-  if (form == Form::doubtful_comma) return comma_ && !point_;
+  if (form == Form::doubtful_comma) return only_commas();
   return form != Form::unreadable;
 }
 

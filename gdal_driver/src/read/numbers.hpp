@@ -32,6 +32,7 @@ class DecimalMarks {
   void observe(Form form);
   // Whether a cell of this form can be read in only one way, in such a column.
   bool settles(Form form) const;
+  bool only_commas() const { return comma_ && !point_; }
 
  private:
   bool point_ = false;
@@ -50,6 +51,8 @@ class NumberColumn {
   NumberColumn(std::string noun, bool bad_is_blank) : noun_(std::move(noun)), bad_is_blank_(bad_is_blank) {}
 
   void reserve(std::size_t count) { values_.reserve(count); }
+  // For what the rest of the table shows.
+  void observe(Form form) { marks_.observe(form); }
   void add(double value) { values_.push_back(value); }
   void add(std::string_view text);
   // NaN for a blank. A bad cell is infinite, which make_request counts and takes as blank.

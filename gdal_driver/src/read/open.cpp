@@ -89,6 +89,7 @@ void open_table(const std::string& path, std::vector<std::string> options, Table
   }
 
   const TableHeader& header = table.header;
+  opened.has_decimal_commas = table.marks.only_commas();
   opened.assumed_wgs84 = header.geographic && !exists(sibling(copy, "prj"));
   if (opened.assumed_wgs84) write_file(sibling(copy, "prj"), SRS_WKT_WGS84_LAT_LONG);
   const auto use_column = [&](std::optional<std::size_t> column, const char* option, std::string& name) {

@@ -20,6 +20,7 @@ struct Opened {
   OwnedDataset dataset;
   std::vector<std::string> files;  // those that the user would lose if they were written over
   GeometryColumns columns;
+  bool has_decimal_commas = false;  // in its coordinates
   bool assumed_wgs84 = false;
   std::vector<std::string> notes;
   std::vector<std::string> warnings;

@@ -67,6 +67,9 @@ class LayerReader {
   void read(const Source& source, std::size_t number, Meter meter) {
     std::vector<int> wanted{radii_.field, sizes_.field};
     wanted.insert(wanted.end(), earlier_.begin(), earlier_.end());
+    if (source.opened().has_decimal_commas) {
+      for (OwnValues* values : {&radii_, &sizes_}) values->column.observe(Form::decimal_comma);
+    }
     std::optional<OnlyFields> only;
     if (!source.is_filtered()) only.emplace(layer_.handle, wanted);  // a filter may need any field
 
@@ -158,6 +161,12 @@ class LayerReader {
     const auto is_there = [&](const char* name) { return has_word(fields, name); };
     index_.spread_before &=
         earlier_run_.matched_any() || std::all_of(spr_names.begin(), spr_names.end(), is_there);
+    if (index_.spread_before && earlier_run_.lost_its_crs() && !layer_.crs_is_assigned) {
+      throw std::invalid_argument(
+          in_quotes(layer_.name) +
+          " has no CRS, but its spr_ fields show that its unit is not the metre: pass "
+          "-a_srs with the CRS that it was written in");
+    }
     if (index_.spread_before) earlier_run_.describe(layer_.name, all_.notes, all_.warnings);
     all_.earlier_runs.push_back(std::move(earlier_run_));
     index_.source_layer = number;
@@ -203,12 +212,15 @@ std::vector<std::string> check_fields(const std::vector<OGRLayerH>& layers, cons
 
 [[noreturn]] void fail_on_no_points(const Source& source) {
   std::vector<std::string> layers;
+  std::string advice = ": save a table of coordinates as CSV";
   for (const SourceLayer& layer : source.layers()) {
-    layers.push_back(in_quotes(layer.name) + " (" + OGRGeometryTypeToName(OGR_L_GetGeomType(layer.handle)) +
-                     ")");
+    const OGRwkbGeometryType type = OGR_L_GetGeomType(layer.handle);
+    if (type != wkbNone) advice.clear();
+    layers.push_back(in_quotes(layer.name) + " (" +
+                     (type == wkbNone ? "no geometry" : OGRGeometryTypeToName(type)) + ")");
   }
   throw std::invalid_argument(layers.empty() ? "the source has no layers"
-                                             : "there are no points to spread in " + joined(layers));
+                                             : "there are no points to spread in " + joined(layers) + advice);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "read/layer.hpp"
 #include "read/open.hpp"
+#include "read/views.hpp"
 
 namespace spread::gis {
 namespace {
@@ -48,6 +49,8 @@ std::vector<ShapeSet> ShapeSources::read(const std::vector<std::string>& names, 
       if (OGRSpatialReferenceH own = OGR_L_GetSpatialRef(layer))
         set.crs = crs.emplace_back(OSRClone(own)).get();
       sets.push_back(std::move(set));
+      for (const std::string& table : with_tables_behind(opened.dataset.get(), OGR_L_GetName(layer)))
+        origins.push_back({dataset_of_shapes(name), table});
     }
     if (sets.size() > sets_before) continue;
     if (polygons_only) throw std::invalid_argument("-within: '" + name + "' holds no polygons");

@@ -15,8 +15,11 @@ std::string dataset_of_shapes(const std::string& name);
 
 // Owns what the ShapeSets borrow.
 struct ShapeSources {
+  struct Origin {
+    std::string file, layer;
+  };
   std::vector<OwnedSrs> crs;
-
+  std::vector<Origin> origins;
   std::vector<std::string> warnings;
 
   // Every layer of each source, or the one that follows "|layername=".

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "options/request.hpp"
+#include "read/views.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 
@@ -20,17 +21,20 @@ std::string text_or_file(const std::string& argument) {
   return std::string(trimmed(text));
 }
 
-bool mentions(const std::string& text, const std::string& word) {
-  const auto in_word = [&](std::size_t at) {
-    return at < text.size() && (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_');
-  };
-  for (std::size_t at = text.find(word); at != std::string::npos; at = text.find(word, at + 1)) {
-    if (!in_word(at - 1) && !in_word(at + word.size())) return true;
-  }
-  return false;
+bool takes_filter(OGRLayerH layer, const std::string& where, const ErrorTrap& trap) {
+  if (OGR_L_SetAttributeFilter(layer, where.c_str()) != OGRERR_NONE) return false;
+  // SQLite sees the condition only when a feature is asked for.
+  const OwnedFeature first(OGR_L_GetNextFeature(layer));
+  OGR_L_ResetReading(layer);
+  return lower_case(trap.first_failure()).find("prepare") == std::string::npos;
 }
 
 }  // namespace
+
+bool holds_leaders(OGRLayerH layer) {
+  const std::vector<std::string> fields = field_names(layer);
+  return has_word(fields, "spr_layer") && has_word(fields, "spr_srcfid");
+}
 
 Source::Source(const Settings& settings, GDALDatasetH open, Meter meter) : dataset_(open) {
   const std::string& stated_crs = settings.a_srs.empty() ? settings.s_srs : settings.a_srs;
@@ -78,6 +82,14 @@ void Source::release() {
 void Source::choose_layers(const Settings& settings) {
   std::vector<OGRLayerH> chosen;
   if (settings.layers.empty()) chosen = layers_of(dataset_);
+  std::erase_if(chosen, [&](OGRLayerH layer) {
+    if (!holds_leaders(layer)) return false;
+    const bool replaced = !settings.leaders.empty();
+    const std::string name = in_quotes(OGR_L_GetName(layer));
+    if (replaced) opened_.notes.push_back("the earlier leaders in " + name + " are left out");
+    if (!replaced) opened_.warnings.push_back(name + " is copied, but leads to the earlier positions");
+    return replaced;
+  });
   for (const std::string& name : settings.layers) {
     OGRLayerH layer = find_layer(dataset_, name);
     if (std::find(chosen.begin(), chosen.end(), layer) == chosen.end()) chosen.push_back(layer);
@@ -101,10 +113,11 @@ void Source::apply_filters(const Settings& settings) {
   has_spatial_filter_ = settings.spat.has_value();
   for (const SourceLayer& layer : layers_) {
     const ErrorTrap trap;
-    if (!where.empty() && OGR_L_SetAttributeFilter(layer.handle, where.c_str()) != OGRERR_NONE) {
+    if (!where.empty() && !takes_filter(layer.handle, where, trap)) {
       const bool typeless =
           driver_name(dataset_) == "CSV" && trap.first_failure().starts_with("Type mismatch");
       trap.fail("-where does not apply to " + in_quotes(OGR_L_GetName(layer.handle)) +
+                (layers_.size() > 1 ? " (to leave it out, name the other layers after the source)" : "") +
                 (typeless
                      ? ", whose columns are text: write CAST(NAME AS float), or pass -oo AUTODETECT_TYPE=YES"
                      : ""));
@@ -117,8 +130,9 @@ void Source::apply_filters(const Settings& settings) {
 }
 
 bool Source::reads(const std::string& layer) const {
-  if (query_ != nullptr) return mentions(lower_case(sql_), lower_case(layer));
-  return std::any_of(layers_.begin(), layers_.end(), [&](auto& read) { return same_word(read.name, layer); });
+  if (query_ != nullptr) return has_word(tables_in(dataset_, sql_), layer);
+  return std::any_of(layers_.begin(), layers_.end(),
+                     [&](auto& read) { return has_word(with_tables_behind(dataset_, read.name), layer); });
 }
 
 }  // namespace spread::gis

@@ -17,6 +17,9 @@ struct SourceLayer {
   bool crs_is_assigned = false;
 };
 
+// Whether -leaders wrote this layer.
+bool holds_leaders(OGRLayerH layer);
+
 class Source {
  public:
   // Borrows `open` if it is given, and else opens the source that the settings name.

@@ -7,6 +7,7 @@
 #include <span>
 #include <stdexcept>
 
+#include "read/top_rows.hpp"
 #include "support/text.hpp"
 
 namespace spread::gis {
@@ -15,8 +16,6 @@ namespace {
 using Columns = std::vector<std::size_t>;
 using Names = std::span<const char* const>;
 
-constexpr std::size_t longest_title = 200;  // in lines
-constexpr std::array separators{',', ';', '\t', '|'};
 constexpr std::array longitudes{"lon",     "long",   "lng",         "longitude", "decimallongitude",
                                 "reclong", "reclon", "locationlong"};
 constexpr std::array latitudes{"lat", "latitude", "decimallatitude", "reclat", "locationlat"};
@@ -121,12 +120,6 @@ void choose_columns(TableHeader& header, const Candidates& found) {
   header.geographic = names_longitude(names[found.x[0]]) && is_among(names[found.y[0]], latitudes);
 }
 
-Row names_on(const std::string& line, char separator) {
-  Row names = split_line(line, separator);
-  for (std::string& name : names) name = std::string(trimmed(name));
-  return names;
-}
-
 }  // namespace
 
 bool names_longitude(std::string_view name) { return is_among(name, longitudes); }
@@ -135,12 +128,12 @@ TableHeader find_header(LineReader& lines, const TableHints& hints) {
   TableHeader widest;
   TableHeader chosen;
   Candidates found;
-  lines.rewind();
-  for (std::string line; lines.line_number() < longest_title && lines.next(line);) {
+  TopRows rows(lines);
+  for (std::string line; rows.next(line);) {
     const Row below = split_line(line, chosen.separator);
     if (below.size() == chosen.names.size() && !is_blank(below) && candidates_in(below, hints).empty()) break;
     for (const char separator : separators) {
-      TableHeader header{lines.line_number(), separator, names_on(line, separator), {}, {}, {}};
+      TableHeader header{rows.line_number(), separator, names_on(line, separator), {}, {}, {}};
       if (is_blank(header.names)) continue;
       header.padded = true;
       for (std::size_t at = line.find(separator); at != std::string::npos;

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "read/encoding.hpp"
-#include "read/numbers.hpp"
 #include "support/text.hpp"
 
 namespace spread::gis {
@@ -44,7 +43,19 @@ RowReader rows_below(const TableHeader& header, LineReader& lines) {
 struct Sample {
   DecimalMarks marks;
   std::size_t columns = 0;  // without the empty ones that spreadsheets leave at the end
+  bool in_degrees = false;
 };
+
+// Spread's own output has each move both in metres and in the unit of its coordinates.
+bool moved_in_degrees(const TableHeader& header, const Row& row) {
+  const auto value = [&](const char* name) {
+    const std::size_t column =
+        std::find(header.names.begin(), header.names.end(), name) - header.names.begin();
+    return column < std::min(row.size(), header.names.size()) ? parse_cell(row[column]).value : std::nan("");
+  };
+  const double metres_per_unit = value("spr_dist") / std::hypot(value("spr_dx"), value("spr_dy"));
+  return header.x && metres_per_unit > 5'000 && metres_per_unit < 115'000;
+}
 
 Sample take_sample(const TableHeader& header, LineReader& lines) {
   Sample sample{{}, used_columns(header.names)};
@@ -52,6 +63,7 @@ Sample take_sample(const TableHeader& header, LineReader& lines) {
   Row row;
   for (std::size_t count = 0; count < sample_rows && rows.next(row); ++count) {
     sample.columns = std::max(sample.columns, std::min(used_columns(row), header.names.size()));
+    sample.in_degrees = sample.in_degrees || moved_in_degrees(header, row);
     for (const auto& column : {header.x, header.y}) {
       if (column && *column < row.size()) sample.marks.observe(parse_cell(row[*column]).form);
     }
@@ -68,6 +80,7 @@ class Cleaner {
         sample_(take_sample(header, lines)),
         rows_(rows_below(header, lines)) {}
 
+  const Sample& sample() const { return sample_; }
   std::size_t columns() const { return sample_.columns; }
   std::size_t bad_coordinates() const { return bad_coordinates_; }
 
@@ -138,7 +151,7 @@ void append_row(std::string& out, const Row& row) {
 
 CleanTable clean_table(const std::string& from, const std::string& to, const TableHints& hints, Meter meter) {
   LineReader lines(from, hints.encoding, meter.part(0, 0));
-  CleanTable table{find_header(lines, hints), {}};
+  CleanTable table{find_header(lines, hints), {}, {}};
   Cleaner cleaner(table.header, lines, hints.bad_is_blank);
   lines.report_to(meter);
 
@@ -155,6 +168,8 @@ CleanTable clean_table(const std::string& from, const std::string& to, const Tab
   copy.write(out);
   copy.close();
 
+  table.header.geographic = table.header.geographic || cleaner.sample().in_degrees;
+  table.marks = cleaner.sample().marks;
   if (lines.encoding_is_guessed()) table.warnings.push_back(warning_on_guess());
   if (cleaner.bad_coordinates() > 0) {
     table.warnings.push_back(counted(cleaner.bad_coordinates(), "unreadable coordinate") + " taken as blank");

@@ -4,12 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "read/numbers.hpp"
 #include "read/table_header.hpp"
 
 namespace spread::gis {
 
 struct CleanTable {
   TableHeader header;
+  DecimalMarks marks;  // of its coordinates
   std::vector<std::string> warnings;
 };
 

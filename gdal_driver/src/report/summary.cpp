@@ -58,8 +58,9 @@ std::string fit(const Report& report) {
   const std::string subject =
       report.sized ? "The room that the symbols need" : "The spacing of " + distance(report, report.spacing);
   if (figures.fit == Fit::met) {
-    return subject +
-           (figures.crowded > figures.obstructed ? " is met wherever a point can move.\n" : " is met.\n");
+    return subject + (figures.crowded > figures.obstructed
+                          ? " is met wherever a point can move; some pinned points overlap.\n"
+                          : " is met.\n");
   }
   if (report.method == Method::centers) return subject + " is not met.\n";
   const std::string verdict = figures.fit == Fit::impossible

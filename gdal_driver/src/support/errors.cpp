@@ -24,7 +24,10 @@ void ErrorTrap::record(CPLErr level, CPLErrorNum /*number*/, const char* message
   auto& trap = *static_cast<ErrorTrap*>(CPLGetErrorHandlerUserData());
   std::string text(trimmed(message));
   std::replace(text.begin(), text.end(), '\n', ' ');
-  if (level >= CE_Failure) {
+  // GDAL calls it a failure that a CRS has no WKT 1, and then writes WKT 2 where the format takes it.
+  if (text.find("proj_as_wkt") != std::string::npos) {
+    text = "the CRS has no form in WKT 1, so older formats and programs will not know it";
+  } else if (level >= CE_Failure) {
     if (trap.failures_++ == 0) trap.first_failure_ = text;
     return;
   }

@@ -64,6 +64,7 @@ Presentation Outputs::presentation() const {
   presentation.select = settings_.select;
   presentation.crs = crs_.get();
   presentation.crs_is_optional = settings_.t_srs.empty();
+  presentation.wraps_longitude = format.always_wgs84;
   presentation.skip_failures = settings_.skip_failures;
   presentation.for_dbf = format.name == "ESRI Shapefile";
   presentation.geometry_as_columns = format.needs_geometry_columns;
@@ -75,9 +76,10 @@ Presentation Outputs::presentation() const {
 void Outputs::check_crs(const SourceLayer& layer, const std::string& name) {
   if (OGR_L_GetGeomType(layer.handle) == wkbNone) return;
   const Reprojection reprojection(layer.crs, presentation(), layer.name);
+  drift_.reprojected = drift_.reprojected || reprojection.transforms();
   // A whole step covers both axes, and a map that is drawn smaller than true.
   if (const auto decimals = plan_.points.format.decimals) {
-    rounding_ = std::max(rounding_, Crs(reprojection.crs()).unit() / std::pow(10.0, *decimals));
+    drift_.rounding = std::max(drift_.rounding, Crs(reprojection.crs()).unit() / std::pow(10.0, *decimals));
   }
   OGRLayerH existing = settings_.append ? points_.existing_layer(name) : nullptr;
   if (existing == nullptr) return;
@@ -92,11 +94,14 @@ void Outputs::check_crs(const SourceLayer& layer, const std::string& name) {
 void Outputs::write(Spreading& spreading, Meter meter) {
   Stopwatch stopwatch;
   Report& report = spreading.report;
+  plan_.protect_shapes(spreading.shapes);
   if (plan_.points.format.snaps_to_grid) {
     report.warnings.push_back(
         plan_.points.format.name +
         " snaps coordinates to a grid, which may shift a point past its radius or the spacing");
   }
+  if (plan_.points.as_folder && points_.stage())
+    report.notes.push_back("'" + plan_.points.name + "' is a folder, with a file for each layer");
   const double points_share = settings_.leaders.empty() ? 0.9 : 0.5;
   write_points(spreading, meter.part(0, points_share));
   if (!settings_.leaders.empty()) write_leaders(spreading, meter.part(points_share, 0.9));
@@ -113,6 +118,23 @@ void Outputs::write(Spreading& spreading, Meter meter) {
   if (!report_.name.empty()) report_.write(report_json(report));
 }
 
+// What the output held before may no longer fit the layer that is written.
+void Outputs::warn_of_leftovers(const std::string& name, OGRLayerH written,
+                                std::vector<std::string>& warnings) {
+  OGRLayerH leaders = points_.existing_layer(name + "_leaders");
+  if (settings_.overwrite && leaders != nullptr && holds_leaders(leaders) &&
+      !has_word(plan_.points.layers, name + "_leaders")) {
+    warnings.push_back(in_quotes(name + "_leaders") + " is kept, but leads to the earlier positions");
+  }
+  OGRLayerH existing = settings_.append ? points_.existing_layer(name) : nullptr;
+  if (existing == nullptr) return;
+  std::vector<std::string> lost = field_names(written);
+  std::erase_if(lost,
+                [kept = field_names(existing)](const std::string& field) { return has_word(kept, field); });
+  if (!lost.empty())
+    warnings.push_back("-append adds no fields, and the layer " + in_quotes(name) + " lacks " + joined(lost));
+}
+
 void Outputs::write_points(Spreading& spreading, Meter meter) {
   StreamedDataset view(spreading.source->dataset());
   add_spread_layers(view, spreading, presentation());
@@ -120,10 +142,8 @@ void Outputs::write_points(Spreading& spreading, Meter meter) {
   for (const LayerIndex& index : spreading.indexes) {
     copy.features += index.fid.size();
     const std::string& name = plan_.points.layers[index.source_layer];
-    OGRLayerH existing = settings_.append ? points_.existing_layer(name) : nullptr;
-    if (existing == nullptr || find_field(existing, "spr_status") >= 0) continue;
-    spreading.report.warnings.push_back("the layer " + in_quotes(name) +
-                                        " has no spr_ fields, and -append adds none");
+    warn_of_leftovers(name, OGRLayer::ToHandle(view.GetLayer(static_cast<int>(index.source_layer))),
+                      spreading.report.warnings);
   }
   if (view.GetLayerCount() == 1 || !settings_.layer_name.empty())
     copy.arguments = {"-nln", plan_.points.layers[0]};

@@ -16,8 +16,7 @@ class Outputs {
   // Throws if an output may not or cannot be written. `format` is the destination's.
   Outputs(const Settings& settings, Format format, const Source& source, GDALDatasetH borrowed, Meter meter);
 
-  // How far, in metres, the format may shift a point.
-  double rounding() const { return rounding_; }
+  Drift drift() const { return drift_; }
   void write(Spreading& spreading, Meter meter);
   // The last moment to cancel is before the first output is published.
   void publish(Meter meter);
@@ -34,13 +33,14 @@ class Outputs {
 
   Presentation presentation() const;
   void check_crs(const SourceLayer& layer, const std::string& name);
+  void warn_of_leftovers(const std::string& name, OGRLayerH written, std::vector<std::string>& warnings);
   void write_points(Spreading& spreading, Meter meter);
   void write_leaders(Spreading& spreading, Meter meter);
 
   const Settings& settings_;
   Plan plan_;
   OwnedSrs crs_;  // null to keep each layer's own
-  double rounding_ = 0;
+  Drift drift_;
   Target points_;
   std::optional<Target> leaders_;
   TextFile preview_, report_;

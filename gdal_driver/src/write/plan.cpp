@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "read/shapes.hpp"
 #include "support/text.hpp"
 #include "write/stage.hpp"
 
@@ -11,6 +10,11 @@ namespace {
 
 bool is_among(const std::string& file, const std::vector<std::string>& files) {
   return std::any_of(files.begin(), files.end(), [&](auto& other) { return same_file(file, other); });
+}
+
+bool names_one_file(const Destination& destination) {
+  return destination.format.file_per_layer && !destination.format.is_container &&
+         !extension_of(destination.name).empty() && !is_folder(destination.name);
 }
 
 std::vector<std::string> layer_names(const Settings& settings, const Destination& points,
@@ -25,9 +29,7 @@ std::vector<std::string> layer_names(const Settings& settings, const Destination
   }
   if (named) names.assign(names.size(), settings.layer_name);
   // A shapefile's layer has the file's name, and -update -nln puts another beside it.
-  const bool one_file = points.format.file_per_layer && !points.format.is_container &&
-                        !extension_of(points.name).empty() && !is_folder(points.name);
-  if (one_file && (named ? !settings.update || settings.append : names.size() == 1)) {
+  if (names_one_file(points) && (named ? !settings.update || settings.append : names.size() == 1)) {
     names.assign(names.size(), stem_of(points.name));
   }
   return names;
@@ -93,6 +95,19 @@ void Plan::protect_inputs(const std::string& file) const {
                            "' is read by this run, and a source is never changed: name another output");
 }
 
+void Plan::protect_shapes(const ShapeSources& shapes) const {
+  for (const auto& [file, layer] : shapes.origins) {
+    for (const Destination* destination : {&points, leaders ? &*leaders : &points}) {
+      if (!same_file(file, destination->name) || !has_word(destination->layers, layer)) continue;
+      throw std::runtime_error(
+          "the layer " + in_quotes(layer) + " of '" + file +
+          "' is read by -within or -avoid, and a source is never changed: pass -nln with "
+          "a new name, or pick the shapes with '" +
+          file + "|layername=NAME'");
+    }
+  }
+}
+
 Plan make_plan(const Settings& settings, const std::string& destination, Format format,
                const Source& source) {
   Plan plan{{destination, std::move(format), {}}, {}, "", source.opened().files};
@@ -102,6 +117,8 @@ Plan make_plan(const Settings& settings, const std::string& destination, Format 
     }
   }
   plan.points.layers = layer_names(settings, plan.points, source);
+  plan.points.as_folder =
+      names_one_file(plan.points) && source.layers().size() > 1 && settings.layer_name.empty();
   if (plan.points.format.name == "GPKG") make_room_for_fields(plan.points.format, source);
   if (!settings.leaders.empty()) plan_leaders(plan, settings.leaders);
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "options/settings.hpp"
+#include "read/shapes.hpp"
 #include "read/source.hpp"
 #include "write/format.hpp"
 
@@ -15,6 +16,7 @@ struct Destination {
   std::string name;
   Format format;
   std::vector<std::string> layers;
+  bool as_folder = false;  // its name is that of one file, but it needs one for each layer
 };
 
 struct Plan {
@@ -25,6 +27,8 @@ struct Plan {
 
   // Throws if the file is one of the inputs.
   void protect_inputs(const std::string& file) const;
+  // Throws if an output is a layer that shapes were read from.
+  void protect_shapes(const ShapeSources& shapes) const;
 };
 
 // Touches no file. Throws if the outputs clash with each other or with a source.

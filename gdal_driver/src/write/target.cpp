@@ -29,6 +29,7 @@ Target::Target(const Destination& destination, GDALDatasetH borrowed, const Sett
     : name_(destination.name),
       format_(destination.format),
       layers_(destination.layers),
+      as_folder_(destination.as_folder),
       settings_(settings),
       meter_(meter),
       dataset_(borrowed) {
@@ -64,6 +65,10 @@ void Target::start_file() {
   if (staged && is_folder(name_) && !format_.is_folder)
     throw std::runtime_error("'" + name_ + "' is a folder");
   const bool found = is_folder(name_) || size_of(name_) > 0;
+  if (found && as_folder_) {
+    throw std::runtime_error("'" + name_ + "' is a file with one layer, but the source has " +
+                             joined(layers_) + ": name one after it, or write to a folder");
+  }
   const bool adding = settings_.append || (settings_.update && !settings_.overwrite);
   if (found && !adding && !settings_.overwrite) fail_on_existing(name_, true);
   // Whoever has its journal open would not see a new file.
@@ -108,6 +113,8 @@ void Target::start_writing(GDALDatasetH from, const ErrorTrap& trap) {
     // Under another extension, the CSV driver would make a folder.
     if (stage_ && format_.name == "CSV" && has_extension(path, {"tsv", "txt", "psv"}))
       path = alias_ = path + ".csv";
+    // Or the layers would go beside it, under names that the user never gave.
+    if (stage_ && as_folder_) path = alias_ = std::string(CPLGetPath(path.c_str())) + "/layers";
     owned_.reset(GDALCreate(format_.driver, path.c_str(), 0, 0, 0, GDT_Unknown,
                             c_list(settings_.dataset_options).data()));
     if (!owned_) trap.fail("cannot create '" + name_ + "'");

@@ -51,6 +51,7 @@ class Target {
   const std::string& name_;
   const Format& format_;
   const std::vector<std::string>& layers_;
+  bool as_folder_;
   const Settings& settings_;
   Meter meter_;
   std::optional<Stage> stage_;
