@@ -166,8 +166,8 @@ TEST_CASE("a tight spot in a dense layer crowds only itself") {
   const int tight = GENERATE(2, 12);
   Dice dice(1);
   Problem problem;
-  for (int k = 0; k < 1200; ++k) add(problem, {dice.between(0, 49), dice.between(0, 49)}, 1 + 2.5 * (k % 3));
-  const double spacing = 0.95 * solve(problem, {}).closest;
+  for (int k = 0; k < 2500; ++k) add(problem, {dice.between(0, 70), dice.between(0, 70)}, 1 + 2.5 * (k % 3));
+  const double spacing = 0.97 * solve(problem, {}).closest;
   add(problem, {25, 25}, 0.1, tight);
   const Solution solution = solve(problem, {Metric::l2, Method::refined, spacing});
   for (std::size_t i = 0; i < problem.home.size(); ++i) {
