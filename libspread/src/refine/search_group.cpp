@@ -31,6 +31,21 @@ void ease_around(Patch<M>& group, const Jam& jam, double spacing) {
   group.set_layout(held.layout());
 }
 
+// Gives the points outside the jam as much of the spacing as they can have. The jam may ease or shift.
+template <class M>
+void relieve_the_rest(Patch<M>& group, Jam& jam, double spacing, double work, Patterns<M>& patterns) {
+  // Half the bound is enough for each of the paper's ratios.
+  const double floor = std::min(jam.spacing, jam.bound.spacing / 2);
+  inflate(group, jam, spacing, work);
+  if (evacuate(group, spacing)) jam = {.spacing = least_gap(group), .bound = jam.bound};
+  fit_around_jams(group, jam, spacing, work, patterns);
+  if (group.count_movers() == group.size()) return;
+  hop_towards_home(group, spacing, floor);
+  const double gap = least_gap(group);
+  if (!reaches(jam.spacing, gap)) jam.core.clear();
+  jam.spacing = gap;
+}
+
 }  // namespace
 
 template <class M>
@@ -54,17 +69,10 @@ Jam search_group(Patch<M>& group, double spacing, bool uniform, double share, Pa
       jam = maximise(group, spacing, more_work);
     const double for_all = std::min(jam.spacing, spacing);
     if (group.size() < 20'000) ease_around(group, jam, for_all);
-    if (!uniform && !reaches(jam.spacing, spacing)) {
-      inflate(group, jam, spacing, work);
-      if (evacuate(group, spacing)) jam = {.spacing = least_gap(group), .bound = jam.bound};
-      fit_around_jams(group, jam, spacing, work, patterns);
-    }
-    // Half the bound is enough for each of the paper's ratios.
-    const double floor = std::min(for_all, jam.bound.spacing / 2);
-    hop_towards_home(group, uniform ? for_all : spacing, floor);
-    if (!uniform && group.count_movers() < group.size()) {
-      const double gap = least_gap(group);
-      if (!reaches(std::exchange(jam.spacing, gap), gap)) jam.core.clear();
+    if (uniform || reaches(jam.spacing, spacing)) {
+      hop_towards_home(group, uniform ? for_all : spacing, for_all);
+    } else {
+      relieve_the_rest(group, jam, spacing, work, patterns);
     }
     tidy(group, uniform ? for_all : spacing);
   }
