@@ -1,5 +1,4 @@
-// A vector that leaves new elements unset. Filling a large one in parallel then also spreads the page
-// faults, which would otherwise be a good part of a run, over the threads.
+// Large arrays, whose page faults would otherwise be a good part of a run.
 #pragma once
 
 #include <memory>
@@ -7,6 +6,15 @@
 #include <vector>
 
 namespace spread {
+
+// Only a hint, for memory that is not touched yet.
+void prefer_huge_pages(void* memory, std::size_t bytes);
+
+template <class T>
+void reserve_large(std::vector<T>& array, std::size_t count) {
+  array.reserve(count);
+  prefer_huge_pages(array.data(), count * sizeof(T));
+}
 
 template <class T>
 struct LeavesUnset : std::allocator<T> {
@@ -16,6 +24,11 @@ struct LeavesUnset : std::allocator<T> {
   template <class Other>
   LeavesUnset(const LeavesUnset<Other>& /*other*/) {}
 
+  T* allocate(std::size_t count) {
+    T* const memory = std::allocator<T>::allocate(count);
+    prefer_huge_pages(memory, count * sizeof(T));
+    return memory;
+  }
   void construct(T* /*at*/) {}
   template <class... Arguments>
   void construct(T* at, Arguments&&... arguments) {
@@ -23,6 +36,7 @@ struct LeavesUnset : std::allocator<T> {
   }
 };
 
+// Leaves new elements unset, so that filling it in parallel also spreads the faults over the threads.
 template <class T>
 using Buffer = std::vector<T, LeavesUnset<T>>;
 

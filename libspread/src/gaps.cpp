@@ -52,7 +52,9 @@ class GapFinder {
 template <class M>
 std::vector<double> gaps(const Patch<M>& patch, bool by_size) {
   const GapFinder<M> finder(patch, by_size);
-  std::vector<double> result(patch.size());
+  std::vector<double> result;
+  reserve_large(result, patch.size());
+  result.resize(patch.size());
   for_each_index(patch.size(), chunk, [&](std::size_t slot) {
     patch.control.check();
     result[finder.point_in(slot)] = finder.gap(slot, infinity);

@@ -8,7 +8,9 @@ namespace spread {
 
 template <class M>
 Layout Patch<M>::layout() const {
-  Layout layout(size());
+  Layout layout;
+  reserve_large(layout, size());
+  layout.resize(size());
   for_each_index(size(), light_chunk, [&](std::size_t i) { layout[i] = points[i].at; });
   return layout;
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "buffer.hpp"
+
 namespace spread::gis {
 
 Run::Run(const Request& request) : request_(request) {
@@ -62,8 +64,8 @@ double Run::size_of(const PointSet& set, std::size_t point) const {
 
 Problem Run::problem(double unit) const {
   Problem problem;
-  problem.home.reserve(count());
-  problem.radius.reserve(count());
+  reserve_large(problem.home, count());
+  reserve_large(problem.radius, count());
   for (const PointSet* set : layers_) {
     problem.home.insert(problem.home.end(), set->home.begin(), set->home.end());
     for (const double radius : set->radius) problem.radius.push_back(radius / unit);

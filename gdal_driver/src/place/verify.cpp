@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "buffer.hpp"
 #include "constrain/constraints.hpp"
 #include "project/blocks.hpp"
 
@@ -22,6 +23,9 @@ class LayerWriter {
         home_(std::span(surface.homes()).subspan(run.first(layer), set_.home.size())),
         position_(std::span(solution.position).subspan(run.first(layer), set_.home.size())),
         control_(control) {
+    reserve_large(placed.position, home_.size());
+    for (auto* figure : {&placed.distance, &placed.azimuth, &placed.gap})
+      reserve_large(*figure, home_.size());
     placed.position = set_.home;
     placed.distance.assign(home_.size(), 0);
     placed.azimuth.assign(home_.size(), NAN);
@@ -30,6 +34,7 @@ class LayerWriter {
   // Returns whether any point had to retreat.
   bool write_all(const Constraints& constraints) {
     std::vector<Index> pending;
+    reserve_large(pending, home_.size());
     for (Index i = 0; i < home_.size(); ++i) {
       if (position_[i] != home_[i]) pending.push_back(i);
     }
