@@ -130,10 +130,11 @@ class Arena:
         return self.measure(layer, layer.spacing, command, lambda: read_any(target))
 
     @cache
-    def d3_force(self, layer: Layer) -> Run:
+    def d3_force(self, layer: Layer, friction: float) -> Run:
         source, target = self.folder / "points.doubles", self.folder / "out.doubles"
         np.column_stack([layer.home, layer.radius]).tofile(source)
-        return self.measure(layer, layer.spacing, ["node", PEERS / "d3.js", source, target, str(layer.spacing)],
+        return self.measure(layer, layer.spacing,
+                            ["node", PEERS / "d3.js", source, target, str(layer.spacing), str(friction)],
                             lambda: np.fromfile(target).reshape(-1, 2))
 
     @cache

@@ -63,15 +63,18 @@ class Sections:
             "ogr2ogr copy": arena.copy, "**ogrspread**": self.spaced,
             "mapshaper, 100 ticks": lambda layer: arena.mapshaper(layer, 100),
             "mapshaper, 1000 ticks": lambda layer: arena.mapshaper(layer, 1000),
-            "d3-force": arena.d3_force, "QGIS displacement": arena.qgis}
+            "d3-force, friction 0.4": lambda layer: arena.d3_force(layer, 0.4),
+            "d3-force, friction 0.6": lambda layer: arena.d3_force(layer, 0.6),
+            "QGIS displacement": arena.qgis}
         cases = [*self.real.values(), layers.colony(400 if self.quick else 4000)]
         cases += [layer for layer in (self.dense, self.large) if not self.quick and layer.name not in self.real]
         self.contest("Beside the peers", [(layer, name, run) for layer in cases for name, run in programs.items()
-                                          if name != "d3-force" or len(layer.home) <= D3_LARGEST])
+                                          if not name.startswith("d3") or len(layer.home) <= D3_LARGEST])
 
     def d3_large(self) -> None:
         """d3-force on the largest layer (slow)"""
-        self.contest("d3-force on the largest layer", [(self.large, "d3-force", self.arena.d3_force)])
+        self.contest("d3-force on the largest layer",
+                     [(self.large, "d3-force, friction 0.6", lambda layer: self.arena.d3_force(layer, 0.6))])
 
     def speed(self) -> None:
         """times against mapshaper, a plain copy, a run with a spacing, and one thread"""

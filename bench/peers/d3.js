@@ -1,4 +1,4 @@
-// node d3.js SOURCE TARGET SPACING
+// node d3.js SOURCE TARGET SPACING FRICTION
 // d3-force reads no map format, so both files are raw doubles: x, y and radius in; x and y out.
 import { readFileSync, writeFileSync } from "node:fs";
 import { forceCollide, forceSimulation } from "d3-force";
@@ -6,7 +6,7 @@ import { forceCollide, forceSimulation } from "d3-force";
 const PIXELS = 20; // to the spacing
 const TICKS = 300; // d3's default schedule
 
-const [source, target, spacing] = process.argv.slice(2);
+const [source, target, spacing, friction] = process.argv.slice(2);
 const scale = PIXELS / Number(spacing);
 const values = new Float64Array(new Uint8Array(readFileSync(source)).buffer);
 const nodes = Array.from({ length: values.length / 3 }, (_, i) => {
@@ -15,8 +15,9 @@ const nodes = Array.from({ length: values.length / 3 }, (_, i) => {
   return { ...home, home, reach: radius * scale };
 });
 
-// At d3's defaults a stack explodes. A pixel of jitter and more friction leave less overlap and less travel.
-const simulation = forceSimulation(nodes).force("collide", forceCollide(PIXELS / 2)).velocityDecay(0.6).stop();
+const simulation = forceSimulation(nodes).force("collide", forceCollide(PIXELS / 2)).stop();
+simulation.velocityDecay(Number(friction));
+// Without a pixel of jitter, an exact stack explodes.
 const random = simulation.randomSource(); // seeded
 for (const node of nodes) Object.assign(node, { x: node.x + 2 * random() - 1, y: node.y + 2 * random() - 1 });
 for (let tick = 0; tick < TICKS; ++tick) {
