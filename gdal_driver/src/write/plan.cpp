@@ -99,11 +99,10 @@ void Plan::protect_shapes(const ShapeSources& shapes) const {
   for (const auto& [file, layer] : shapes.origins) {
     for (const Destination* destination : {&points, leaders ? &*leaders : &points}) {
       if (!same_file(file, destination->name) || !has_word(destination->layers, layer)) continue;
-      throw std::runtime_error(
-          "the layer " + in_quotes(layer) + " of '" + file +
-          "' is read by -within or -avoid, and a source is never changed: pass -nln with "
-          "a new name, or pick the shapes with '" +
-          file + "|layername=NAME'");
+      throw std::runtime_error("the layer " + in_quotes(layer) + " of '" + file +
+                               "' is read by -within or -avoid, and a source is never changed: pass -nln "
+                               "with a new name, or pick the "
+                               "shapes with 'FILE|layername=NAME'");
     }
   }
 }
