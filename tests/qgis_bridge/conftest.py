@@ -1,4 +1,5 @@
 """The real QGIS, with the plugin as the build leaves it."""
+import gc
 import os
 import sys
 import zipfile
@@ -10,6 +11,15 @@ import pytest
 @pytest.fixture(scope="session")
 def samples():
     return Path(__file__).resolve().parents[2] / "sample_maps"
+
+
+def close_layers():
+    """The frames of a failed run are never released, and a file that is open when QGIS exits crashes Python."""
+    from qgis.core import QgsVectorLayer
+    from qgis.PyQt import sip
+    for layer in [found for found in gc.get_objects() if type(found) is QgsVectorLayer]:
+        if not sip.isdeleted(layer) and sip.ispyowned(layer):
+            sip.delete(layer)
 
 
 @pytest.fixture(scope="session")
@@ -27,6 +37,7 @@ def qgis_app(build_dir, tmp_path_factory):
     plugin.initGui()
     yield app
     plugin.unload()
+    close_layers()
     app.exitQgis()
 
 
