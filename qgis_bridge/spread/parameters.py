@@ -115,7 +115,7 @@ def is_given(values: dict[str, Any], name: str) -> bool:
     return not is_null(value) and value != ""
 
 
-def number_text(values: dict[str, Any], name: str, unit: str, context: QgsProcessingContext) -> str:
+def number_or_text(values: dict[str, Any], name: str, context: QgsProcessingContext) -> float | str:
     """parameterAsDouble takes all that it cannot read as 0. Text such as "2mm" is the library's to read or refuse."""
     value = values[name]
     if isinstance(value, QgsProperty):
@@ -123,7 +123,7 @@ def number_text(values: dict[str, Any], name: str, unit: str, context: QgsProces
         if is_null(value):
             raise QgsProcessingException(f"{name} must be one number for the whole layer.")
     try:
-        return format(float(value), ".17g") + unit
+        return float(value)
     except (TypeError, ValueError):
         return str(value)
 
@@ -137,15 +137,17 @@ def library_options(algorithm: QgsProcessingAlgorithm, values: dict[str, Any],
     map_crs = wkt_of(algorithm.parameterAsCrs(values, "MAP_CRS", context))
     if not map_crs and isinstance(values.get("MAP_CRS"), str) and is_given(values, "MAP_CRS"):
         raise QgsProcessingException(f"MAP_CRS: '{values['MAP_CRS']}' is not a known CRS.")
-    scale = number_text(values, "SCALE", "", context) if is_given(values, "SCALE") else ""
+    scale = number_or_text(values, "SCALE", context) if is_given(values, "SCALE") else ""
+    if not isinstance(scale, str):
+        scale = f"{scale:.6f}" if scale > 0 else ""  # three decimals would look like a mark for thousands
     options = {"METRIC": chosen("METRIC", METRICS), "METHOD": chosen("METHOD", METHODS), "RADIUS_UNIT": radius_unit,
                "SIZE_UNIT": spacing_unit if is_given(values, "SIZE_FIELD") else "", "MAP_SRS": map_crs,
-               "SCALE": "" if scale == "0" else scale,  # as the dialog gives none
-               "SKIPFAILURES": str(algorithm.parameterAsBoolean(values, "SKIP_FAILURES", context))}
+               "SCALE": scale, "SKIPFAILURES": str(algorithm.parameterAsBoolean(values, "SKIP_FAILURES", context))}
     for name, unit in [("RADIUS", radius_unit), ("MAX_RADIUS", radius_unit), ("SPACING", spacing_unit),
                        ("MARGIN", spacing_unit)]:
         if is_given(values, name) and not (name == "RADIUS" and QgsProcessingParameters.isDynamic(values, name)):
-            options[name] = number_text(values, name, unit, context)
+            value = number_or_text(values, name, context)
+            options[name] = value if isinstance(value, str) else f"{value!r}{unit}"
     return {name: value for name, value in options.items() if value}
 
 

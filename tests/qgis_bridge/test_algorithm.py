@@ -184,3 +184,8 @@ def test_repeated_ids_are_renumbered_in_a_geopackage(run, tmp_path):
     merged = memory_layer("Point?crs=EPSG:27700&field=fid:integer", [(HERE, 1), (HERE, 1)])
     run(INPUT=merged, RADIUS=5, OUTPUT=tmp_path / "out.gpkg")
     assert column(QgsVectorLayer(str(tmp_path / "out.gpkg")), "fid") == [1, 2]
+
+
+def test_a_scale_from_the_canvas_may_have_three_decimals(run):
+    outputs = run(INPUT=stack(3, 3), RADIUS=10, SPACING=2, SPACING_UNIT=4, SCALE=2500.125)
+    assert outputs["CLOSEST"] == pytest.approx(5.00025)
