@@ -105,10 +105,10 @@ class SpreadPoints(QgsProcessingAlgorithm):
             feedback.pushInfo(line)
 
         steps.setCurrentStep(2)
+        flags = writing.sink_flags(rows)
 
         def write(name: str, fields: QgsFields, kind: Any, features: Iterable[QgsFeature], total: int) -> str:
-            sink, destination = self.parameterAsSink(values, name, context, fields, kind, source.sourceCrs(),
-                                                     writing.sink_flags(rows))
+            sink, destination = self.parameterAsSink(values, name, context, fields, kind, source.sourceCrs(), flags)
             if sink is None:
                 raise QgsProcessingException(self.invalidSinkError(values, name))
             write_all(sink, reading.with_progress(features, total, steps), name)

@@ -35,7 +35,9 @@ def sink_flags(rows: list[Row]) -> Any:
     """A merged layer may repeat a value of "fid", which a GeoPackage would refuse."""
     field = rows[0].feature.fields().lookupField("fid") if rows else -1
     repeats = field >= 0 and len({str(row.feature[field]) for row in rows}) < len(rows)
-    return QgsFeatureSink.SinkFlags(*[QgsFeatureSink.SinkFlag.RegeneratePrimaryKey] * repeats)
+    if repeats:
+        return QgsFeatureSink.SinkFlags(QgsFeatureSink.SinkFlag.RegeneratePrimaryKey)
+    return QgsFeatureSink.SinkFlags()
 
 
 def geometry_of(wkb: bytes) -> QgsGeometry:

@@ -42,17 +42,18 @@ std::vector<ShapeSet> ShapeSources::read(const std::vector<std::string>& names, 
         mark == std::string::npos
             ? layers_of(opened.dataset.get())
             : std::vector{find_layer(opened.dataset.get(), name.substr(mark + layer_mark.size()))};
-    const std::size_t sets_before = sets.size();
+    std::vector<std::string> used;
     for (OGRLayerH layer : layers) {
       ShapeSet set{nullptr, shapes_in(layer, polygons_only, meter)};
       if (set.shapes.empty()) continue;
       if (OGRSpatialReferenceH own = OGR_L_GetSpatialRef(layer))
         set.crs = crs.emplace_back(OSRClone(own)).get();
       sets.push_back(std::move(set));
-      for (const std::string& table : with_tables_behind(opened.dataset.get(), OGR_L_GetName(layer)))
-        origins.push_back({dataset_of_shapes(name), table});
+      used.emplace_back(OGR_L_GetName(layer));
     }
-    if (sets.size() > sets_before) continue;
+    for (const std::string& table : with_tables_behind(opened.dataset.get(), used))
+      origins.push_back({dataset_of_shapes(name), table});
+    if (!used.empty()) continue;
     if (polygons_only) throw std::invalid_argument("-within: '" + name + "' holds no polygons");
     warnings.push_back("-avoid: '" + name + "' holds no shapes");
   }

@@ -131,8 +131,10 @@ void Source::apply_filters(const Settings& settings) {
 
 bool Source::reads(const std::string& layer) const {
   if (query_ != nullptr) return has_word(tables_in(dataset_, sql_), layer);
-  return std::any_of(layers_.begin(), layers_.end(),
-                     [&](auto& read) { return has_word(with_tables_behind(dataset_, read.name), layer); });
+  std::vector<std::string> names;
+  names.reserve(layers_.size());
+  for (const SourceLayer& read : layers_) names.push_back(read.name);
+  return has_word(with_tables_behind(dataset_, names), layer);
 }
 
 }  // namespace spread::gis

@@ -56,10 +56,13 @@ std::vector<std::string> tables_in(GDALDatasetH dataset, const std::string& sql)
   return named_by(tables_of(dataset), {sql});
 }
 
-std::vector<std::string> with_tables_behind(GDALDatasetH dataset, const std::string& layer) {
+std::vector<std::string> with_tables_behind(GDALDatasetH dataset, const std::vector<std::string>& layers) {
   Tables tables = tables_of(dataset);
-  std::vector<std::string> found = named_by(tables, {tables[layer]});
-  found.push_back(layer);
+  std::vector<std::string> definitions;
+  definitions.reserve(layers.size());
+  for (const std::string& layer : layers) definitions.push_back(tables[layer]);
+  std::vector<std::string> found = named_by(tables, std::move(definitions));
+  found.insert(found.end(), layers.begin(), layers.end());
   return found;
 }
 

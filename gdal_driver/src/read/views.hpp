@@ -11,7 +11,7 @@ namespace spread::gis {
 // The layers and views that the SQL names, and all that lie behind those views. It may list too many.
 std::vector<std::string> tables_in(GDALDatasetH dataset, const std::string& sql);
 
-// The layer itself, and what lies behind it if it is a view.
-std::vector<std::string> with_tables_behind(GDALDatasetH dataset, const std::string& layer);
+// The layers themselves, and what lies behind those that are views.
+std::vector<std::string> with_tables_behind(GDALDatasetH dataset, const std::vector<std::string>& layers);
 
 }  // namespace spread::gis

@@ -54,12 +54,10 @@ class Hopper {
       if (work_ >= most_work) break;
       const Point& point = point_in(slot);
       const double symbol = goal_ * point.size;
-      Summit hole = nearest_hole(point, crowded ? point.radius : moved - symbol, symbol, symbol, infinity);
+      if (move_to_hole(slot, crowded ? point.radius : moved - symbol, symbol) || !crowded) continue;
       // Holes that differ by less than this are not worth a long way.
       const double nearly = point.size * std::max(floor, 0.998 * room_at(point, point.at, infinity));
-      const bool found = hole.height >= symbol;
-      if (!found && crowded) hole = nearest_hole(point, moved - 3 * symbol, nearly, nearly, infinity);
-      if (found || (crowded && hole.height >= nearly)) move(slot, hole);
+      move_to_hole(slot, moved - 3 * symbol, nearly);
     }
   }
 
@@ -112,6 +110,13 @@ class Hopper {
     tree_.move(slot, point.at);
     // Boxes only grow with a move, and would soon make every search a slow one.
     if (++moves_ % (16 + patch_.size() / 64) == 0) tree_.refit([](const BoxTree::Item&) {});
+  }
+
+  bool move_to_hole(std::size_t slot, double reach, double width) {
+    const Summit hole = nearest_hole(point_in(slot), reach, width, width, infinity);
+    if (hole.height < width) return false;
+    move(slot, hole);
+    return true;
   }
 
   // The step is modest, so that whenever the work runs out, all have had a turn.

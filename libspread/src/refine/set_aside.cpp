@@ -39,8 +39,9 @@ bool hold_tight_spots(Patch<M>& held, const Jam& jam, const std::vector<Index>& 
 template <class M>
 void fit_around_jams(Patch<M>& group, const Jam& jam, double spacing, double work, Patterns<M>& patterns) {
   const std::vector<Index> crowded = movers_below(group, spacing * (1 - tolerance));
+  if (crowded.size() < 8) return;
   Patch<M> held = group;
-  if (crowded.size() < 8 || !hold_tight_spots(held, jam, crowded, spacing, crowded.size() / 2)) return;
+  if (!hold_tight_spots(held, jam, crowded, spacing, crowded.size() / 2)) return;
   if (!fit(held, spacing, patterns)) {
     const Jam next = maximise(held, spacing, work);
     if (!reaches(next.spacing, spacing)) inflate(held, next, spacing, work);
