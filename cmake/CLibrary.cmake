@@ -3,10 +3,10 @@ include(GNUInstallDirs)
 # The soname's number. It would change only if the C ABI broke, which it never should.
 set(SPREAD_SOVERSION 1)
 
-# Makes lib<name> from the calling folder's src/capi and include, over a static core library.
+# Makes lib<name> from `folder` and the caller's include/, over a static core library.
 # Its objects are a target of their own, for the tests and fuzzers that link the core directly.
-function(spread_add_c_library name core)
-  file(GLOB sources CONFIGURE_DEPENDS src/capi/*.cpp)
+function(spread_add_c_library name core folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_library(${name}_capi OBJECT ${sources})
   target_link_libraries(${name}_capi PUBLIC ${core})
   target_compile_definitions(${name}_capi PRIVATE SPREAD_VERSION="${PROJECT_VERSION}")
@@ -23,7 +23,6 @@ function(spread_add_c_library name core)
   if(APPLE)
     target_link_options(${name} PRIVATE "LINKER:-exported_symbol,_spread_*")
   else()
-    # Never unloaded, since idle worker threads outlive a call.
-    target_link_options(${name} PRIVATE LINKER:-z,nodelete "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
+    target_link_options(${name} PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
   endif()
 endfunction()

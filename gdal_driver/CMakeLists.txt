@@ -4,19 +4,21 @@ pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
 pkg_check_modules(PROJ REQUIRED IMPORTED_TARGET proj>=8)
 
 # Everything that the tool, the OGR plugin and the C ABI share.
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER core_sources EXCLUDE REGEX "/src/(capi|plugin|tool)/[^/]*$")
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp ../libspread/src/map/*.cpp)
+list(FILTER core_sources EXCLUDE REGEX "/src/fronts/[^/]*/[^/]*$")
 add_library(spread_gdal_core STATIC ${core_sources})
 target_include_directories(spread_gdal_core PUBLIC src include)
 target_link_libraries(spread_gdal_core PUBLIC spread_core GDAL::GDAL PkgConfig::GEOS PkgConfig::PROJ)
 # GCC 12 sees overlapping copies in std::string's own operators (its bug 105329).
 target_compile_options(spread_gdal_core PUBLIC $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# Its time is spent inside GDAL, so more optimisation would only slow the build.
+target_compile_options(spread_gdal_core PRIVATE $<$<CONFIG:Release>:-O1>)
 # To cancel a GeoPackage's index build, of which GDAL reports no progress.
 find_package(SQLite3 REQUIRED)
 target_link_libraries(spread_gdal_core PRIVATE SQLite::SQLite3)
 
-add_executable(ogrspread src/tool/ogrspread.cpp)
-add_executable(write_man_page src/tool/man_page.cpp)
+add_executable(ogrspread src/fronts/tool/ogrspread.cpp)
+add_executable(write_man_page src/fronts/tool/man_page.cpp)
 set_target_properties(write_man_page PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 foreach(program ogrspread write_man_page)
   target_compile_definitions(${program} PRIVATE SPREAD_VERSION="${PROJECT_VERSION}")
@@ -27,10 +29,9 @@ add_custom_command(OUTPUT ${PROJECT_BINARY_DIR}/ogrspread.1
 add_custom_target(ogrspread_man ALL DEPENDS ${PROJECT_BINARY_DIR}/ogrspread.1)
 
 # GDAL ignores a plugin whose name starts with "lib".
-add_library(ogr_Spread MODULE src/plugin/driver.cpp)
+add_library(ogr_Spread MODULE src/fronts/plugin/driver.cpp)
 set_target_properties(ogr_Spread PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/gdalplugins)
 target_link_libraries(ogr_Spread PRIVATE spread_gdal_core)
-# Idle worker threads outlive GDAL's unloading of its plugins.
-target_link_options(ogr_Spread PRIVATE LINKER:-z,nodelete LINKER:--exclude-libs,ALL)
+target_link_options(ogr_Spread PRIVATE LINKER:--exclude-libs,ALL)
 
-spread_add_c_library(spread_gdal spread_gdal_core)
+spread_add_c_library(spread_gdal spread_gdal_core src/fronts/capi)

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "fuzz.hpp"
-#include "options/length.hpp"
-#include "support/text.hpp"
+#include "map/options/length.hpp"
+#include "map/text/text.hpp"
 
 using namespace spread::gis;
 

@@ -8,11 +8,11 @@
 #include <string>
 
 #include "fuzz.hpp"
-#include "read/numbers.hpp"
-#include "read/text_table.hpp"
+#include "io/tables/text_table.hpp"
+#include "map/text/numbers.hpp"
+#include "map/text/text.hpp"
 #include "support/errors.hpp"
 #include "support/handles.hpp"
-#include "support/text.hpp"
 
 using namespace spread::gis;
 

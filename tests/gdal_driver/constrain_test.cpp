@@ -1,6 +1,6 @@
 #include <cpl_string.h>
 
-#include "constrain/outlines.hpp"
+#include "map/boundaries/outlines.hpp"
 #include "scenes.hpp"
 
 using namespace spread;

@@ -1,4 +1,4 @@
-#include "project/chart.hpp"
+#include "map/earth/chart.hpp"
 #include "scenes.hpp"
 
 using namespace spread;

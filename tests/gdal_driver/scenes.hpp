@@ -8,7 +8,7 @@
 #include <string>
 
 #include "catch.hpp"
-#include "place/place.hpp"
+#include "map/place/place.hpp"
 #include "support/handles.hpp"
 
 namespace spread::gis::test {

@@ -82,7 +82,7 @@ def test_the_debian_package(build_dir, tmp_path):
     run("cpack", "--config", build_dir / "CPackConfig.cmake", "-B", tmp_path / "packed", cwd=tmp_path)
     package, = (tmp_path / "packed").glob("spread_*.deb")
     depends = run("dpkg-deb", "--field", package, "Depends")
-    for library in ("libgdal", "libgeos", "libproj", "libtbb", r"libstdc\+\+"):
+    for library in ("libgdal", "libgeos", "libproj", r"libstdc\+\+"):
         assert re.search(library, depends)
     assert "-dev" not in depends
 

@@ -1,4 +1,4 @@
-#include "control.hpp"
+#include "solver/runtime/control.hpp"
 
 #include <algorithm>
 #include <thread>

@@ -6,7 +6,7 @@
 #include <random>
 #include <vector>
 
-#include "solve.hpp"
+#include "solver/solve.hpp"
 
 namespace instances {
 

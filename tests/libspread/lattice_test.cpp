@@ -1,8 +1,8 @@
 // The paper's lemmas and theorems, on instances whose optimum is known to be at least 1.
 #include "catch.hpp"
 #include "instances.hpp"
-#include "lattice/placement.hpp"
-#include "lattice/search.hpp"
+#include "solver/lattice/placement.hpp"
+#include "solver/lattice/search.hpp"
 
 using namespace instances;
 

@@ -1,4 +1,4 @@
-#include "lattice/matching.hpp"
+#include "solver/lattice/matching.hpp"
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/max_cardinality_matching.hpp>

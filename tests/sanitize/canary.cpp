@@ -3,7 +3,7 @@
 #include <memory>
 #include <string_view>
 
-#include "parallel.hpp"
+#include "solver/runtime/parallel.hpp"
 
 int main(int argc, char** argv) {
   const std::string_view fault = argc > 1 ? argv[1] : "";

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "options/request.hpp"
+#include "map/options/request.hpp"
+#include "map/text/text.hpp"
 #include "support/files.hpp"
-#include "support/text.hpp"
 
 namespace spread::gis {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <sstream>
 
-#include "support/text.hpp"
+#include "map/text/text.hpp"
 
 namespace spread::gis {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "options/length.hpp"
-#include "solve.hpp"
+#include "map/options/length.hpp"
+#include "solver/solve.hpp"
 
 namespace spread::gis {
 

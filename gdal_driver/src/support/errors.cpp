@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "support/text.hpp"
+#include "map/text/text.hpp"
 
 namespace spread::gis {
 

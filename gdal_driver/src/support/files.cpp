@@ -9,7 +9,7 @@
 #include <random>
 #include <system_error>
 
-#include "support/text.hpp"
+#include "map/text/text.hpp"
 
 namespace spread::gis {
 

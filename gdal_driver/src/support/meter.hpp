@@ -5,7 +5,7 @@
 #include <cerrno>
 #include <chrono>
 
-#include "control.hpp"
+#include "solver/runtime/control.hpp"
 
 namespace spread::gis {
 

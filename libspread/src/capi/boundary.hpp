@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "solve.hpp"
+#include "solver/solve.hpp"
 
 namespace spread::capi {
 

@@ -1,0 +1,37 @@
+#include "io/fields/spr_fields.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "map/text/text.hpp"
+
+namespace spread::gis {
+
+SprValues skipped_values() {
+  SprValues values{{}, "skipped"};
+  values.numbers.fill(std::nan(""));
+  return values;
+}
+
+Index furthest_point(const PlacedSet& placed, Index first, Index end) {
+  const auto distances = placed.distance.begin();
+  return std::max_element(distances + first, distances + end) - distances;
+}
+
+SprValues spr_values(const PlacedSet& placed, Index point, double radius, Vec home, Vec position) {
+  constexpr std::array words{"kept", "moved", "crowded"};
+  const Vec step = position - home;
+  const double gap = std::isfinite(placed.gap[point]) ? placed.gap[point] : std::nan("");
+  return {{home.x, home.y, step.x, step.y, placed.distance[point], placed.azimuth[point], radius, gap},
+          words.at(static_cast<std::size_t>(placed.status[point]))};
+}
+
+std::string name_to_step_aside(std::string_view name, const std::vector<std::string>& taken) {
+  for (int number = 1;; ++number) {
+    const std::string suffix = "_" + std::to_string(number);
+    std::string free = std::string(name.substr(0, 10 - suffix.size())) + suffix;
+    if (!has_word(taken, free)) return free;
+  }
+}
+
+}  // namespace spread::gis

@@ -1,0 +1,194 @@
+#include "io/layers/schema.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/layers/streamed.hpp"
+#include "map/text/text.hpp"
+
+namespace spread::gis {
+namespace {
+
+std::string exact_wkt(OGRGeometryH geometry) {
+  OGRWktOptions options;
+  options.variant = wkbVariantIso;
+  options.format = OGRWktFormat::G;
+  options.round = false;
+#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 9, 0)
+  options.xyPrecision = options.zPrecision = options.mPrecision = 17;
+#else
+  options.precision = 17;
+#endif
+  return OGRGeometry::FromHandle(geometry)->exportToWkt(options);
+}
+
+// A row with no geometry may still have one of its coordinates.
+void copy_as_text(OGRFeatureH from, int field, OGRFeatureH to, int column) {
+  if (field < 0 || OGR_F_IsFieldSetAndNotNull(from, field) == 0) return;
+  const bool real = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(from, field)) == OFTReal;
+  const std::string text =
+      real ? exact_text(OGR_F_GetFieldAsDouble(from, field)) : OGR_F_GetFieldAsString(from, field);
+  OGR_F_SetFieldString(to, column, text.c_str());
+}
+
+}  // namespace
+
+Schema::Schema(OGRFeatureDefnH definition, const Source& source, const SourceLayer& layer,
+               const LayerIndex* index, const Presentation& presentation,
+               std::vector<std::string>& warnings) {
+  choose_columns(layer.handle, index, presentation);
+  if (index != nullptr) step_aside(layer.name, presentation.for_dbf, warnings);
+  if (presentation.geometry_as_columns && OGR_L_GetGeomType(layer.handle) != wkbNone) {
+    add_geometry_columns(source.opened().columns, index, presentation.crs != nullptr);
+  }
+  for (const Column& column : columns_) {
+    if (column.holds_geometry) {
+      add_field(definition, column.name, OFTString);  // as a number, GDAL would keep only 15 digits
+      continue;
+    }
+    OGR_FD_AddFieldDefn(definition, OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer.handle), column.original));
+    OGR_Fld_SetName(OGR_FD_GetFieldDefn(definition, OGR_FD_GetFieldCount(definition) - 1),
+                    column.name.c_str());
+  }
+  spr_.fill(-1);
+  if (index != nullptr) add_spr_fields(definition, presentation);
+}
+
+void Schema::choose_columns(OGRLayerH layer, const LayerIndex* index, const Presentation& presentation) {
+  const std::vector<std::string> names = field_names(layer);
+  const auto add = [&](int field) {
+    if (field < 0 || (index != nullptr && index->spread_before && has_word(spr_names, names[field]))) return;
+    const auto is_it = [&](const Column& column) { return column.original == field; };
+    if (std::none_of(columns_.begin(), columns_.end(), is_it)) columns_.push_back({names[field], field});
+  };
+  if (presentation.select) {
+    for (const std::string& name : *presentation.select) add(find_field(layer, name));
+  }
+  // A selection that names none of a copied layer's fields is not meant for it.
+  if (!presentation.select || (index == nullptr && columns_.empty())) {
+    for (std::size_t field = 0; field < names.size(); ++field) add(static_cast<int>(field));
+  }
+}
+
+void Schema::step_aside(const std::string& layer, bool for_dbf, std::vector<std::string>& warnings) {
+  for (Column& column : columns_) {
+    if (!has_word(spr_names, for_dbf ? column.name.substr(0, 10) : column.name)) continue;
+    const std::string free = name_to_step_aside(column.name, names());
+    warnings.push_back("the field " + in_quotes(column.name) + " of " + in_quotes(layer) + " is kept as " +
+                       in_quotes(free) + ", since Spread adds one of that name");
+    column.name = free;
+  }
+}
+
+// A table's own coordinate columns take the new positions, or a reader would draw the old ones.
+void Schema::add_geometry_columns(const GeometryColumns& own, const LayerIndex* index, bool reprojected) {
+  wkt_ = position_of_column(own.wkt);
+  const int x = position_of_column(own.x);
+  const int y = position_of_column(own.y);
+  if (wkt_ < 0 && x >= 0 && y >= 0 && !(reprojected && names_longitude(own.x))) axes_ = {x, y};
+  if (wkt_ >= 0 || !axes_.empty()) {
+    for (const int column : wkt_ >= 0 ? std::vector{wkt_} : axes_) columns_[column].holds_geometry = true;
+    return;
+  }
+
+  std::vector<std::string> wanted{"WKT"};
+  if (index != nullptr && !index->has_multipoints && !index->has_other_shapes) {
+    wanted = {"X", "Y", index->has_z ? "Z" : "", index->has_m ? "M" : ""};
+  }
+  const auto is_taken = [&](const std::string& name) { return position_of_column(name) >= 0; };
+  const bool clash = std::any_of(wanted.begin(), wanted.end(), is_taken);
+  int added = 0;
+  for (std::string name : wanted) {
+    axes_.push_back(name.empty() ? -1 : added);
+    if (name.empty()) continue;
+    if (clash) name = "spr_" + lower_case(name);
+    if (is_taken(name)) name = name_to_step_aside(name, names());
+    columns_.insert(columns_.begin() + added++, {name, -1, true});
+  }
+  if (wanted.size() > 1) return;
+  axes_.clear();
+  wkt_ = 0;
+}
+
+void Schema::add_spr_fields(OGRFeatureDefnH definition, const Presentation& presentation) {
+  const std::vector<std::string> select = presentation.select.value_or(std::vector<std::string>());
+  const auto selected = [&](const char* name) { return has_word(select, name); };
+  const bool all = std::none_of(spr_names.begin(), spr_names.end(), selected);
+  for (std::size_t i = 0; i < spr_names.size(); ++i) {
+    if (!all && !selected(spr_names.at(i))) continue;
+    spr_.at(i) = OGR_FD_GetFieldCount(definition);
+    const bool text = i + 1 == spr_names.size();
+    if (!presentation.for_dbf) {
+      add_field(definition, spr_names.at(i), text ? OFTString : OFTReal);
+    } else {
+      // The default width of 24 is too narrow for a sign, eight digits and 15 decimals.
+      add_field(definition, spr_names.at(i), text ? OFTString : OFTReal, text ? 10 : 28, text ? 0 : 15);
+    }
+  }
+}
+
+int Schema::position_of_column(const std::string& name) const {
+  for (std::size_t i = 0; i < columns_.size() && !name.empty(); ++i) {
+    if (same_word(columns_[i].name, name)) return static_cast<int>(i);
+  }
+  return -1;
+}
+
+std::vector<std::string> Schema::names() const {
+  std::vector<std::string> names;
+  names.reserve(columns_.size());
+  for (const Column& column : columns_) names.push_back(column.name);
+  return names;
+}
+
+void Schema::move_attributes(OGRFeatureH from, OGRFeatureH to) const {
+  for (std::size_t i = 0; i < columns_.size(); ++i) {
+    if (columns_[i].holds_geometry) {
+      if (OGR_F_GetGeometryRef(from) == nullptr)
+        copy_as_text(from, columns_[i].original, to, static_cast<int>(i));
+      continue;
+    }
+    std::swap(*OGR_F_GetRawFieldRef(from, columns_[i].original),
+              *OGR_F_GetRawFieldRef(to, static_cast<int>(i)));
+  }
+}
+
+void Schema::set_spr_values(OGRFeatureH feature, const SprValues& values) const {
+  for (std::size_t i = 0; i < values.numbers.size(); ++i) {
+    if (spr_.at(i) < 0) continue;
+    if (std::isnan(values.numbers.at(i))) {
+      OGR_F_SetFieldNull(feature, spr_.at(i));
+    } else {
+      OGR_F_SetFieldDouble(feature, spr_.at(i), values.numbers.at(i));
+    }
+  }
+  if (spr_.back() >= 0) OGR_F_SetFieldString(feature, spr_.back(), values.status);
+}
+
+void Schema::set_geometry_columns(OGRFeatureH feature) const {
+  OGRGeometryH geometry = OGR_F_GetGeometryRef(feature);
+  if (geometry == nullptr) return;
+  if (wkt_ >= 0) OGR_F_SetFieldString(feature, wkt_, exact_wkt(geometry).c_str());
+  if (axes_.empty() || OGR_G_IsEmpty(geometry) != 0) return;
+  constexpr std::array along{OGR_G_GetX, OGR_G_GetY, OGR_G_GetZ, OGR_G_GetM};
+  for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
+    if (axes_[axis] < 0) continue;
+    OGR_F_SetFieldString(feature, axes_[axis], exact_text(along.at(axis)(geometry, 0)).c_str());
+  }
+}
+
+void check_selection(const Source& source, const std::vector<std::string>& select) {
+  std::vector<OGRLayerH> layers;
+  for (const SourceLayer& layer : source.layers()) layers.push_back(layer.handle);
+  for (const std::string& name : select) {
+    const auto has_it = [&](OGRLayerH layer) {
+      return find_field(layer, name) >= 0 || same_word(OGR_L_GetGeometryColumn(layer), name) ||
+             same_word(OGR_L_GetFIDColumn(layer), name);
+    };
+    if (!has_word(spr_names, name) && std::none_of(layers.begin(), layers.end(), has_it)) {
+      fail_on_field("-select", name, layers);
+    }
+  }
+}
+
+}  // namespace spread::gis

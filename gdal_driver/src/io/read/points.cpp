@@ -1,0 +1,272 @@
+#include "io/read/points.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/fields/spr_fields.hpp"
+#include "map/earth/crs.hpp"
+#include "map/text/numbers.hpp"
+#include "map/text/text.hpp"
+
+namespace spread::gis {
+namespace {
+
+bool is_point_type(OGRwkbGeometryType type) {
+  return wkbFlatten(type) == wkbPoint || wkbFlatten(type) == wkbMultiPoint;
+}
+
+bool may_hold_points(OGRLayerH layer) {
+  const OGRwkbGeometryType type = wkbFlatten(OGR_L_GetGeomType(layer));
+  return is_point_type(type) || type == wkbUnknown || type == wkbGeometryCollection;
+}
+
+bool is_numeric(OGRLayerH layer, int field) {
+  if (field < 0) return false;
+  const OGRFieldType type = OGR_Fld_GetType(OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer), field));
+  return type == OFTReal || type == OFTInteger || type == OFTInteger64;
+}
+
+// A field of radii or of sizes, which a layer may lack.
+struct OwnValues {
+  OwnValues(OGRLayerH layer, const std::string& name, const char* noun, bool bad_is_blank)
+      : field(name.empty() ? -1 : find_field(layer, name)),
+        numeric(is_numeric(layer, field)),
+        column(noun, bad_is_blank) {}
+
+  void add(OGRFeatureH feature) {
+    if (field < 0) return;
+    if (OGR_F_IsFieldSetAndNotNull(feature, field) == 0) {
+      column.add(std::nan(""));
+    } else if (numeric) {
+      column.add(OGR_F_GetFieldAsDouble(feature, field));
+    } else {
+      column.add(OGR_F_GetFieldAsString(feature, field));
+    }
+  }
+
+  int field;
+  bool numeric;
+  NumberColumn column;
+};
+
+class LayerReader {
+ public:
+  LayerReader(const SourceLayer& layer, const Settings& settings, SourcePoints& all)
+      : layer_(layer),
+        all_(all),
+        bad_is_blank_(settings.skip_failures),
+        earlier_run_(layer.crs),
+        radii_(layer.handle, settings.radius_field, "radius", bad_is_blank_),
+        sizes_(layer.handle, settings.size_field, "size", bad_is_blank_) {
+    for (std::size_t i = 0; i < earlier_.size(); ++i)
+      earlier_.at(i) = OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer.handle), spr_names.at(i));
+    index_.spread_before = std::min({earlier_[0], earlier_[1], earlier_[2], earlier_[3]}) >= 0;
+    set_.crs = layer.crs;
+  }
+
+  void read(const Source& source, std::size_t number, Meter meter) {
+    std::vector<int> wanted{radii_.field, sizes_.field};
+    wanted.insert(wanted.end(), earlier_.begin(), earlier_.end());
+    if (source.opened().has_decimal_commas) {
+      for (OwnValues* values : {&radii_, &sizes_}) values->column.observe(Form::decimal_comma);
+    }
+    std::optional<OnlyFields> only;
+    if (!source.is_filtered()) only.emplace(layer_.handle, wanted);  // a filter may need any field
+
+    const bool countable =
+        !source.is_filtered() && OGR_L_TestCapability(layer_.handle, OLCFastFeatureCount) != 0;
+    const double declared = countable ? OGR_L_GetFeatureCount(layer_.handle, FALSE) : -1;
+    if (declared > 0 && is_point_type(OGR_L_GetGeomType(layer_.handle))) reserve(declared);
+    try {
+      OGR_L_ResetReading(layer_.handle);
+      while (const OwnedFeature feature = next_feature(layer_.handle)) {
+        add(feature.get());
+        const double count = index_.fid.size();
+        if (index_.fid.size() % 16 == 0) meter.report(count / (declared > 0 ? declared : count + 1e5));
+      }
+      set_.radius = radii_.column.finish();
+      set_.size = sizes_.column.finish();
+    } catch (const BadCell& error) {
+      throw std::invalid_argument(describe_feature(index_.fid_of_point(error.index), layer_.name) + ": " +
+                                  error.what());
+    }
+    // Other formats count deleted features too, or keep a count that may be stale.
+    if (index_.fid.size() < declared && driver_name(source.dataset()) == "FlatGeobuf") {
+      throw std::runtime_error("layer " + in_quotes(layer_.name) + " is cut short: it ends after " +
+                               counted(index_.fid.size(), "feature") + " of " + counted(declared, ""));
+    }
+    if (!set_.home.empty() || is_point_type(OGR_L_GetGeomType(layer_.handle)) || index_.fid.empty())
+      keep(number);
+  }
+
+ private:
+  // A corrupt file may declare any number.
+  void reserve(double declared) {
+    const auto count = static_cast<std::size_t>(std::min(declared, 2e7));
+    index_.fid.reserve(count);
+    index_.first.reserve(count + 1);
+    set_.home.reserve(count);
+    if (radii_.field >= 0) radii_.column.reserve(count);
+  }
+
+  void add(OGRFeatureH feature) {
+    index_.fid.push_back(OGR_F_GetFID(feature));
+    OGRGeometryH geometry = OGR_F_GetGeometryRef(feature);
+    points_of(geometry, points_);
+    if (geometry != nullptr) {
+      const OGRwkbGeometryType type = wkbFlatten(OGR_G_GetGeometryType(geometry));
+      index_.has_multipoints |= type == wkbMultiPoint;
+      index_.has_other_shapes |= !is_point_type(type);
+      index_.has_z |= OGR_G_Is3D(geometry) != 0;
+      index_.has_m |= OGR_G_IsMeasured(geometry) != 0;
+    }
+    const std::size_t first = set_.home.size();
+    if (first + points_.size() > max_points) {
+      throw std::invalid_argument("there are more than " + counted(max_points, "point"));
+    }
+    for (OGRGeometryH point : points_) set_.home.push_back(position_of(point));
+    if (bad_is_blank_ && !std::all_of(set_.home.begin() + first, set_.home.end(), is_finite))
+      set_.home.resize(first);
+    index_.first.push_back(set_.home.size());
+
+    if (set_.home.size() == first) {
+      ++skipped_;
+      return;
+    }
+    for (std::size_t i = first; i < set_.home.size(); ++i) {
+      radii_.add(feature);
+      sizes_.add(feature);
+    }
+    if (index_.spread_before) go_back_home(feature, first);
+  }
+
+  double earlier_value(OGRFeatureH feature, std::size_t which) {
+    const int field = earlier_.at(which);
+    if (field < 0 || OGR_F_IsFieldSetAndNotNull(feature, field) == 0) return std::nan("");
+    if (is_numeric(layer_.handle, field)) return OGR_F_GetFieldAsDouble(feature, field);
+    const Cell cell = parse_cell(OGR_F_GetFieldAsString(feature, field));
+    if (cell.form == Form::unreadable) index_.spread_before = false;  // the names are a coincidence
+    return cell.value;
+  }
+
+  void go_back_home(OGRFeatureH feature, std::size_t first) {
+    const Vec home{earlier_value(feature, 0), earlier_value(feature, 1)};
+    const Vec step{earlier_value(feature, 2), earlier_value(feature, 3)};
+    earlier_run_.go_back(set_.home, first, set_.home.size(), home, step, earlier_value(feature, 4));
+  }
+
+  void keep(std::size_t number) {
+    // With only some of the names, and no match, they are the user's own fields.
+    const std::vector<std::string> fields = field_names(layer_.handle);
+    const auto is_there = [&](const char* name) { return has_word(fields, name); };
+    index_.spread_before &=
+        earlier_run_.matched_any() || std::all_of(spr_names.begin(), spr_names.end(), is_there);
+    if (index_.spread_before && earlier_run_.lost_its_crs() && !layer_.crs_is_assigned) {
+      throw std::invalid_argument(
+          in_quotes(layer_.name) +
+          " has no CRS, but its spr_ fields show that its unit is not the metre: pass "
+          "-a_srs with the CRS that it was written in");
+    }
+    if (index_.spread_before) earlier_run_.describe(layer_.name, all_.notes, all_.warnings);
+    all_.earlier_runs.push_back(std::move(earlier_run_));
+    index_.source_layer = number;
+    all_.skipped += skipped_;
+    all_.indexes.push_back(std::move(index_));
+    all_.sets.push_back(std::move(set_));
+  }
+
+  const SourceLayer& layer_;
+  SourcePoints& all_;
+  bool bad_is_blank_;
+  EarlierRun earlier_run_;
+  OwnValues radii_, sizes_;
+  std::array<int, 5> earlier_{};  // the fields spr_x0 to spr_dist
+  LayerIndex index_;
+  PointSet set_;
+  std::vector<OGRGeometryH> points_;
+  std::size_t skipped_ = 0;
+};
+
+// Returns the layers that lack the field. It is an error if all do.
+std::vector<std::string> lacking(const std::vector<OGRLayerH>& layers, const char* option,
+                                 const std::string& field) {
+  std::vector<std::string> names;
+  if (field.empty()) return names;
+  for (OGRLayerH layer : layers) {
+    if (find_field(layer, field) < 0) names.push_back(in_quotes(OGR_L_GetName(layer)));
+  }
+  if (!layers.empty() && names.size() == layers.size()) fail_on_field(option, field, layers);
+  return names;
+}
+
+std::vector<std::string> check_fields(const std::vector<OGRLayerH>& layers, const Settings& settings) {
+  std::vector<std::string> warnings;
+  for (const auto& [option, field] :
+       {std::pair{"-radius_field", settings.radius_field}, std::pair{"-size_field", settings.size_field}}) {
+    const std::vector<std::string> names = lacking(layers, option, field);
+    if (!names.empty())
+      warnings.push_back(in_quotes(field) + " is taken as blank in " + joined(names) + ", for want of it");
+  }
+  return warnings;
+}
+
+[[noreturn]] void fail_on_no_points(const Source& source) {
+  std::vector<std::string> layers;
+  std::string advice = ": save a table of coordinates as CSV";
+  for (const SourceLayer& layer : source.layers()) {
+    const OGRwkbGeometryType type = OGR_L_GetGeomType(layer.handle);
+    if (type != wkbNone) advice.clear();
+    layers.push_back(in_quotes(layer.name) + " (" +
+                     (type == wkbNone ? "no geometry" : OGRGeometryTypeToName(type)) + ")");
+  }
+  throw std::invalid_argument(layers.empty() ? "the source has no layers"
+                                             : "there are no points to spread in " + joined(layers) + advice);
+}
+
+}  // namespace
+
+std::size_t LayerIndex::feature_of_point(Index point) const {
+  return std::upper_bound(first.begin(), first.end(), point) - first.begin() - 1;
+}
+
+SourcePoints read_points(const Source& source, const Settings& settings, Meter meter) {
+  const std::vector<SourceLayer>& layers = source.layers();
+  std::vector<OGRLayerH> point_layers;
+  for (const SourceLayer& layer : layers) {
+    if (may_hold_points(layer.handle)) point_layers.push_back(layer.handle);
+  }
+  check_fields(point_layers, settings);  // before the long part
+
+  SourcePoints all;
+  const double share = 1.0 / std::max<std::size_t>(layers.size(), 1);
+  for (std::size_t i = 0; i < layers.size(); ++i) {
+    if (!may_hold_points(layers[i].handle)) continue;
+    LayerReader(layers[i], settings, all).read(source, i, meter.part(i * share, (i + 1) * share));
+  }
+  if (all.indexes.empty()) fail_on_no_points(source);
+
+  point_layers.clear();
+  for (const LayerIndex& index : all.indexes) {
+    if (index.first.back() > 0) point_layers.push_back(layers[index.source_layer].handle);
+  }
+  for (std::string& warning : check_fields(point_layers, settings))
+    all.warnings.push_back(std::move(warning));
+  return all;
+}
+
+void points_of(OGRGeometryH geometry, std::vector<OGRGeometryH>& points) {
+  points.clear();
+  if (geometry == nullptr) return;
+  const OGRwkbGeometryType type = wkbFlatten(OGR_G_GetGeometryType(geometry));
+  const int count = type == wkbMultiPoint ? OGR_G_GetGeometryCount(geometry) : (type == wkbPoint ? 1 : 0);
+  for (int i = 0; i < count; ++i) {
+    OGRGeometryH point = type == wkbPoint ? geometry : OGR_G_GetGeometryRef(geometry, i);
+    if (OGR_G_IsEmpty(point) == 0) points.push_back(point);
+  }
+}
+
+std::string describe_feature(std::int64_t fid, const std::string& layer) {
+  return "feature " + std::to_string(fid) + " of " + in_quotes(layer);
+}
+
+}  // namespace spread::gis

@@ -1,0 +1,211 @@
+#include "io/write/outputs.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/layers/leader_layer.hpp"
+#include "io/layers/reprojection.hpp"
+#include "io/layers/schema.hpp"
+#include "io/layers/spread_layer.hpp"
+#include "map/earth/crs.hpp"
+#include "map/preview/preview.hpp"
+#include "map/text/text.hpp"
+
+namespace spread::gis {
+namespace {
+
+OwnedSrs output_crs(const Settings& settings, const Format& format) {
+  OwnedSrs wanted = settings.t_srs.empty() ? nullptr : parse_srs(settings.t_srs, "-t_srs");
+  return format.always_wgs84 ? parse_srs("EPSG:4326", "-f") : std::move(wanted);
+}
+
+struct Copy {
+  std::vector<std::string> arguments;  // of ogr2ogr
+  std::size_t features = 0;
+};
+
+void copy_to(Target& target, StreamedDataset& view, const Copy& copy, Meter meter,
+             std::vector<std::string>& warnings) {
+  double count = 0;
+  const auto watch = [&] {
+    view.rethrow_failure();  // ogr2ogr may have gone on to the next layer
+    target.watch(++count / static_cast<double>(copy.features + 1));
+  };
+  view.start_copy(watch);
+  try {
+    target.write(GDALDataset::ToHandle(&view), copy.arguments, meter, warnings);
+  } catch (...) {
+    view.rethrow_failure();
+    throw;
+  }
+  view.rethrow_failure();
+}
+
+}  // namespace
+
+Outputs::Outputs(const Settings& settings, Format format, const Source& source, GDALDatasetH borrowed,
+                 Meter meter)
+    : settings_(settings),
+      plan_(make_plan(settings, borrowed != nullptr ? GDALGetDescription(borrowed) : settings.destination,
+                      std::move(format), source)),
+      crs_(output_crs(settings, plan_.points.format)),
+      points_(plan_.points, borrowed, settings, meter) {
+  if (settings.select) check_selection(source, *settings.select);
+  for (std::size_t i = 0; i < source.layers().size(); ++i)
+    check_crs(source.layers()[i], plan_.points.layers[i]);
+  if (plan_.leaders) leaders_.emplace(*plan_.leaders, nullptr, settings, meter);
+  preview_.prepare(settings.preview, settings.overwrite || settings.append);
+  report_.prepare(settings.report == "-" ? "" : settings.report, settings.overwrite || settings.append);
+}
+
+Presentation Outputs::presentation() const {
+  const Format& format = plan_.points.format;
+  Presentation presentation;
+  presentation.select = settings_.select;
+  presentation.crs = crs_.get();
+  presentation.crs_is_optional = settings_.t_srs.empty();
+  presentation.wraps_longitude = format.always_wgs84;
+  presentation.skip_failures = settings_.skip_failures;
+  presentation.for_dbf = format.name == "ESRI Shapefile";
+  presentation.geometry_as_columns = format.needs_geometry_columns;
+  presentation.needs_geometry = format.needs_geometry;
+  presentation.decimals = format.decimals;
+  return presentation;
+}
+
+void Outputs::check_crs(const SourceLayer& layer, const std::string& name) {
+  if (OGR_L_GetGeomType(layer.handle) == wkbNone) return;
+  const Reprojection reprojection(layer.crs, presentation(), layer.name);
+  drift_.reprojected = drift_.reprojected || reprojection.transforms();
+  // A whole step covers both axes, and a map that is drawn smaller than true.
+  if (const auto decimals = plan_.points.format.decimals) {
+    drift_.rounding = std::max(drift_.rounding, Crs(reprojection.crs()).unit() / std::pow(10.0, *decimals));
+  }
+  OGRLayerH existing = settings_.append ? points_.existing_layer(name) : nullptr;
+  if (existing == nullptr) return;
+  const Crs theirs(OGR_L_GetSpatialRef(existing));
+  const Crs ours(reprojection.crs());
+  if (theirs.is_located() && ours.is_located() && theirs != ours) {
+    throw std::invalid_argument("cannot append " + in_quotes(layer.name) + " in " + ours.name() +
+                                " to a layer in " + theirs.name() + ": pass -t_srs");
+  }
+}
+
+void Outputs::write(Spreading& spreading, Meter meter) {
+  Stopwatch stopwatch;
+  Report& report = spreading.report;
+  plan_.protect_shapes(spreading.shapes);
+  if (plan_.points.format.snaps_to_grid) {
+    report.warnings.push_back(
+        plan_.points.format.name +
+        " snaps coordinates to a grid, which may shift a point past its radius or the spacing");
+  }
+  if (plan_.points.as_folder && points_.stage())
+    report.notes.push_back("'" + plan_.points.name + "' is a folder, with a file for each layer");
+  const double points_share = settings_.leaders.empty() ? 0.9 : 0.5;
+  write_points(spreading, meter.part(0, points_share));
+  if (!settings_.leaders.empty()) write_leaders(spreading, meter.part(points_share, 0.9));
+  points_.finish(report.warnings);
+  if (leaders_) leaders_->finish(report.warnings);
+  if (!preview_.name.empty()) {
+    std::string svg;
+    run_controlled(settings_.threads, meter.part(0.9, 1).as_progress(), [&](Control control) {
+      svg = preview_svg(spreading.prepared.request, spreading.placement, summary_text(report), control);
+    });
+    preview_.write(svg);
+  }
+  report.seconds.write = stopwatch.lap();
+  if (!report_.name.empty()) report_.write(report_json(report));
+}
+
+// What the output held before may no longer fit the layer that is written.
+void Outputs::warn_of_leftovers(const std::string& name, OGRLayerH written,
+                                std::vector<std::string>& warnings) {
+  OGRLayerH leaders = points_.existing_layer(name + "_leaders");
+  if (settings_.overwrite && leaders != nullptr && holds_leaders(leaders) &&
+      !has_word(plan_.points.layers, name + "_leaders")) {
+    warnings.push_back(in_quotes(name + "_leaders") + " is kept, but leads to the earlier positions");
+  }
+  OGRLayerH existing = settings_.append ? points_.existing_layer(name) : nullptr;
+  if (existing == nullptr) return;
+  std::vector<std::string> lost = field_names(written);
+  std::erase_if(lost,
+                [kept = field_names(existing)](const std::string& field) { return has_word(kept, field); });
+  if (!lost.empty())
+    warnings.push_back("-append adds no fields, and the layer " + in_quotes(name) + " lacks " + joined(lost));
+}
+
+void Outputs::write_points(Spreading& spreading, Meter meter) {
+  StreamedDataset view(spreading.source->dataset());
+  add_spread_layers(view, spreading, presentation());
+  Copy copy;
+  for (const LayerIndex& index : spreading.indexes) {
+    copy.features += index.fid.size();
+    const std::string& name = plan_.points.layers[index.source_layer];
+    warn_of_leftovers(name, OGRLayer::ToHandle(view.GetLayer(static_cast<int>(index.source_layer))),
+                      spreading.report.warnings);
+  }
+  if (view.GetLayerCount() == 1 || !settings_.layer_name.empty())
+    copy.arguments = {"-nln", plan_.points.layers[0]};
+  if (settings_.preserve_fid) copy.arguments.emplace_back("-preserve_fid");
+  copy_to(points_, view, copy, meter, spreading.report.warnings);
+}
+
+void Outputs::write_leaders(Spreading& spreading, Meter meter) {
+  Meter waiting = meter.part(0, 0);
+  std::vector<WrittenLayer> written;
+  for (const LayerIndex& index : spreading.indexes) {
+    const std::string& name = plan_.points.layers[index.source_layer];
+    written.push_back(read_back(points_.read_back(name), name, waiting));
+  }
+  StreamedDataset view(nullptr);
+  view.add(make_leader_layer(plan_.leader_layer, spreading, written, presentation(), waiting));
+  copy_to(leaders_ ? *leaders_ : points_, view, {{}, spreading.report.figures.moved}, meter,
+          spreading.report.warnings);
+}
+
+void Outputs::publish(Meter meter) {
+  std::vector<std::string> claimed;
+  const auto check = [&](const std::optional<Stage>& stage, bool may_replace) {
+    if (!stage) return;
+    for (const std::string& file : stage->displaced()) {
+      plan_.protect_inputs(file);
+      if (!may_replace && size_of(file) > 0) fail_on_existing(file);
+    }
+    for (const std::string& file : stage->final_names()) {
+      if (std::find(claimed.begin(), claimed.end(), file) != claimed.end()) {
+        throw UsageError("'" + file + "' is needed for two outputs");
+      }
+      claimed.push_back(file);
+    }
+  };
+  check(points_.stage(), settings_.overwrite);
+  if (leaders_) check(leaders_->stage(), settings_.overwrite);
+  check(preview_.stage, settings_.overwrite || settings_.append);
+  check(report_.stage, settings_.overwrite || settings_.append);
+  meter.report(1);
+
+  points_.publish();
+  if (leaders_) leaders_->publish();
+  if (preview_.stage) preview_.stage->publish();
+  if (report_.stage) report_.stage->publish();
+}
+
+void Outputs::TextFile::prepare(const std::string& file, bool may_replace) {
+  name = file;
+  if (name.empty() || !can_be_staged(name)) return;
+  if (is_folder(name)) throw std::runtime_error("'" + name + "' is a folder");
+  if (!may_replace && size_of(name) > 0) fail_on_existing(name);
+  stage.emplace(name);
+}
+
+void Outputs::TextFile::write(const std::string& text) const {
+  try {
+    write_file(stage ? stage->path() : name, text);
+  } catch (const std::runtime_error&) {
+    fail_on_file("write", name);  // by the name that the user knows
+  }
+  if (stage) stage->finish();
+}
+
+}  // namespace spread::gis

@@ -1,0 +1,67 @@
+// A vector dataset that is being written, and that nobody sees until it is published.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/write/plan.hpp"
+#include "io/write/sqlite_control.hpp"
+#include "io/write/stage.hpp"
+#include "options/settings.hpp"
+#include "support/errors.hpp"
+
+namespace spread::gis {
+
+// Files are staged, from a copy if they are added to. A database, a GeoPackage that another program is using
+// and a borrowed dataset are written in one transaction. Destroying an unpublished target undoes it.
+class Target {
+ public:
+  // Throws if the settings do not permit writing there.
+  Target(const Destination& destination, GDALDatasetH borrowed, const Settings& settings, Meter meter);
+  ~Target();
+  Target(const Target&) = delete;
+  Target& operator=(const Target&) = delete;
+
+  const std::optional<Stage>& stage() const { return stage_; }
+  // Null if the output has no such layer yet.
+  OGRLayerH existing_layer(const std::string& layer) const;
+
+  // Copies every layer, as ogr2ogr would with these further arguments. `watch` must be called for each
+  // feature.
+  void write(GDALDatasetH from, std::vector<std::string> arguments, Meter meter,
+             std::vector<std::string>& warnings);
+  void watch(double fraction);
+  // A layer as it was written; null if it cannot be read. Only a container can be written to after this.
+  OGRLayerH read_back(const std::string& layer);
+
+  void finish(std::vector<std::string>& warnings);
+  void publish();
+
+ private:
+  void start_in_folder();
+  void start_file();
+  bool may_refuse_features(GDALDatasetH from) const;
+  std::vector<std::string> writing_arguments(GDALDatasetH from) const;
+  void open_for_update(const std::string& path);
+  void start_writing(GDALDatasetH from, const ErrorTrap& trap);
+  void close();
+  void check(const ErrorTrap& trap, const char* how = "");
+
+  const std::string& name_;
+  const Format& format_;
+  const std::vector<std::string>& layers_;
+  bool as_folder_;
+  const Settings& settings_;
+  Meter meter_;
+  std::optional<Stage> stage_;
+  OwnedDataset owned_;
+  OwnedDataset reopened_;
+  GDALDatasetH dataset_ = nullptr;
+  std::string alias_;  // the name under which the staged file is written, if not its own
+  bool started_ = false;
+  bool in_transaction_ = false;
+  std::optional<SqliteControl> sqlite_;  // of a dataset that is not borrowed
+};
+
+}  // namespace spread::gis

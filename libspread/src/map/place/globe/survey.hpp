@@ -1,0 +1,83 @@
+// Who is near whom, in true metres, whatever plane they were solved in.
+#pragma once
+
+#include "map/place/globe/world.hpp"
+
+namespace spread::gis {
+
+struct Neighbour {
+  double room = infinity;
+  Index point = no_index;
+};
+
+// Some or all of the points, at the given places.
+class Crowd {
+ public:
+  Crowd(const World& world, std::span<const Vec3> places, Control control);
+  Crowd(const World& world, std::span<const Vec3> places, std::span<const Index> points, Control control);
+
+  const std::vector<Spot>& spots() const { return tree_.items(); }
+
+  // The room is the distance.
+  Neighbour nearest(Index point, Vec3 at) const { return search(at, -1, infinity, keep, point); }
+  // The room is the spacing that the pair has: its distance over the mean of its sizes.
+  Neighbour tightest(Index point, Vec3 at) const {
+    return search(at, world_.size_of(point), infinity, keep, point);
+  }
+  // Whether the point would have the world's target there, from all that `counts`.
+  template <class Counts>
+  bool has_room(Index point, Vec3 at, const Counts& counts) const {
+    const auto stop_at_first = [&](Neighbour found, Neighbour& best) {
+      if (counts(found.point)) best = {0, found.point};
+    };
+    return search(at, world_.size_of(point), world_.target, stop_at_first, point).point == no_index;
+  }
+
+ private:
+  static void keep(Neighbour found, Neighbour& best) { best = found; }
+
+  // Offers each neighbour that is tighter than the best so far. A negative size stands for plain distances.
+  template <class Offer>
+  Neighbour search(Vec3 at, double size, double below, const Offer& offer, Index self) const {
+    Neighbour best{below};
+    const Metric metric = world_.options.metric;
+    const double most_chord = diagonal(metric) * world_.ellipsoid.most_angle_per_metre();
+    const auto mean_size = [&](double other) { return size < 0 ? 1 : (size + other) / 2; };
+    const auto too_far = [&](double square_chord, double other) {
+      const double limit = most_chord * best.room * mean_size(other);
+      return !(square_chord < limit * limit);
+    };
+    tree_.search(at, too_far, [&](const Spot& spot) {
+      if (too_far(square(spot.at - at), spot.size) || spot.index == self) return;
+      const double room = world_.ellipsoid.distance(at, spot.at, metric) / mean_size(spot.size);
+      if (room < best.room) offer({room, spot.index}, best);
+    });
+    return best;
+  }
+
+  const World& world_;
+  SpaceTree<Spot> tree_;
+};
+
+// Each point's neighbours at the present positions.
+struct Survey {
+  std::vector<double> gap;
+  std::vector<Neighbour> tightest;
+  // Over the pairs with a point that can move.
+  double closest = infinity;
+  double spacing_reached = infinity;
+  Index tightest_point = no_index;
+
+  // Short of the target, and able to do something about it.
+  bool is_short(const World& world, Index i) const {
+    return world.can_move(i) && tightest[i].room < enough * world.target;
+  }
+};
+
+Survey survey(const World& world, const Crowd& crowd, Control control);
+Survey survey(const World& world, Control control);
+
+// Sends home each moved point that has its full room there, and surveys the result.
+Survey send_strays_home(World& world, Control control);
+
+}  // namespace spread::gis

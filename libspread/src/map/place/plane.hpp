@@ -1,0 +1,40 @@
+// What a layer's own grid and a map's plane have in common: one call of the solver serves all points.
+#pragma once
+
+#include <optional>
+
+#include "map/boundaries/outlines.hpp"
+#include "map/place/surface.hpp"
+
+namespace spread::gis {
+
+class Plane : public Surface, private Terrain {
+ public:
+  const std::vector<Vec>& homes() const override { return problem_.home; }
+  Solution solve(const Constraints& constraints, Control control) override;
+  void measure(Solution& solution, Control control) override;
+
+ protected:
+  // The problem is in the CRS's own units, so that the solver verifies the very coordinates that are written.
+  Plane(const Run& run, Crs crs);
+
+  // What holds a point in besides its radius and the user's shapes.
+  virtual bool has_fences() const { return false; }
+  virtual Clearance fence(Index /*point*/, Vec /*at*/) const { return {}; }
+
+  const Run& run_;
+  const Crs crs_;
+  const double unit_;
+  const Options options_;
+  Problem problem_;
+
+ private:
+  Clearance boundary(Index point, Vec at) const override;
+  Clearance obstacle(Vec at, double reach) const override;
+  bool has_obstacles() const override { return outlines_ && outlines_->has_obstacles(); }
+  Solution in_metres(Solution solution) const;
+
+  std::optional<Outlines> outlines_;
+};
+
+}  // namespace spread::gis

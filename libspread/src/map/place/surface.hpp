@@ -1,0 +1,48 @@
+// Where a run's lengths are measured: a grid, the ellipsoid, or the plane of a map.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "map/earth/ellipsoid.hpp"
+#include "map/place/run.hpp"
+
+namespace spread::gis {
+
+class Constraints;
+
+// Positions are in the surface's own coordinates. A Solution's distances are in metres, and its
+// spacings compare with Run::spacing.
+class Surface {
+ public:
+  virtual ~Surface() = default;
+
+  virtual const std::vector<Vec>& homes() const = 0;
+  virtual Solution solve(const Constraints& constraints, Control control) = 0;
+  // Brings gaps, statuses and the closest pair up to date with positions that have changed.
+  virtual void measure(Solution& solution, Control control) = 0;
+
+  // So far along the way from home to a position.
+  virtual Vec between(Vec home, Vec position, double share) const { return home + share * (position - home); }
+  // Into the layer's CRS, for some of its points. A position with no coordinates there becomes infinite.
+  virtual void unproject(std::size_t layer, std::span<const Index> points,
+                         std::span<Vec> positions) const = 0;
+  // From those points' homes to their written positions.
+  virtual std::vector<Move> moves(std::size_t layer, std::span<const Index> points,
+                                  std::span<const Vec> written) const = 0;
+};
+
+enum class Measure { grid, ellipsoid, map };
+// The layers are all located, or none is.
+Measure measure_of(const Run& run);
+
+// Puts the points on the surface that they are measured on.
+std::unique_ptr<Surface> project(const Run& run, std::vector<std::string>& notes, Control control);
+
+std::unique_ptr<Surface> grid_surface(const Run& run);
+std::unique_ptr<Surface> globe_surface(const Run& run, Control control);
+std::unique_ptr<Surface> map_surface(const Run& run, const Crs& map, Control control);
+
+}  // namespace spread::gis

@@ -1,0 +1,47 @@
+// What a run found, in words and as JSON.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "map/options/request.hpp"
+#include "map/place/place.hpp"
+
+namespace spread::gis {
+
+struct FeatureRef {
+  std::string layer;
+  std::int64_t fid = 0;
+  friend bool operator==(const FeatureRef&, const FeatureRef&) = default;
+};
+
+struct Seconds {
+  double read = 0;
+  double solve = 0;
+  double write = 0;
+};
+
+struct Report {
+  Figures figures;
+  Metric metric = Metric::l2;
+  Method method = Method::refined;
+  double spacing = 0;  // the margin included; 0 if there is none
+  bool sized = false;
+  bool plain_units = false;
+  std::size_t skipped = 0;  // features with no point to move
+  std::vector<FeatureRef> bottleneck;
+  Seconds seconds;
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
+};
+
+// The bottleneck's ids are the points' indexes, in layers with no name, until the caller puts in its own.
+Report make_report(const Prepared& prepared, const Placement& placement);
+
+// A few lines, each with its line feed: the figures, then the notes. The warnings are not among them.
+std::string summary_text(const Report& report);
+
+std::string report_json(const Report& report);
+
+}  // namespace spread::gis

@@ -1,0 +1,108 @@
+// The report in words.
+#include <cpl_string.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "map/report/report.hpp"
+#include "map/text/text.hpp"
+
+namespace spread::gis {
+namespace {
+
+// A spacing that is said to fit is rounded down, and a bound up, so that both stay true.
+enum class Round { nearest, down, up };
+
+std::string four_digits(double value, Round round) {
+  if (value < 1e-100) return "0";
+  const double step = std::pow(10.0, std::floor(std::log10(value)) - 3);
+  const double steps = value / step;
+  double whole = std::round(steps);
+  if (round == Round::down) whole = std::floor(steps + 1e-6);
+  if (round == Round::up) whole = std::ceil(steps - 1e-6);
+  return CPLSPrintf("%.12g", whole * step);
+}
+
+std::string distance(const Report& report, double value, Round round = Round::nearest) {
+  if (report.plain_units) return four_digits(value, round) + " units";
+  return value < 1e4 ? four_digits(value, round) + " m" : four_digits(value / 1000, round) + " km";
+}
+
+std::string movement(const Report& report) {
+  const Figures& figures = report.figures;
+  std::string line = counted(figures.points, "point") + ": " + counted(figures.moved, "") + " moved";
+  if (figures.fit != Fit::no_spacing) line += ", " + counted(figures.crowded, "") + " crowded";
+  if (figures.pinned > 0) line += ", " + counted(figures.pinned, "") + " pinned";
+  if (report.skipped > 0) line += "; " + counted(report.skipped, "feature") + " with no point skipped";
+  if (figures.moved > 0) {
+    line += ". Mean move " + distance(report, figures.mean_displacement) + ", longest " +
+            distance(report, figures.max_displacement);
+  }
+  return line + ".\n";
+}
+
+std::string closest_pair(const Report& report) {
+  const Figures& figures = report.figures;
+  if (!std::isfinite(figures.closest)) return "There is no pair of points in which one can move.\n";
+  std::string line = "Closest pair: " + distance(report, figures.closest);
+  if (report.method == Method::centers) return line + ".\n";
+  line += " (was " + distance(report, figures.closest_before) + ")";
+  if (std::isfinite(figures.upper_bound)) {
+    line += ". No placement can exceed " + distance(report, figures.upper_bound, Round::up);
+  }
+  return line + ".\n";
+}
+
+std::string fit(const Report& report) {
+  const Figures& figures = report.figures;
+  const std::string subject =
+      report.sized ? "The room that the symbols need" : "The spacing of " + distance(report, report.spacing);
+  if (figures.fit == Fit::met) {
+    return subject + (figures.crowded > figures.obstructed
+                          ? " is met wherever a point can move; some pinned points overlap.\n"
+                          : " is met.\n");
+  }
+  if (report.method == Method::centers) return subject + " is not met.\n";
+  const std::string verdict = figures.fit == Fit::impossible
+                                  ? " is proved impossible in the tightest spot"
+                                  : " was not reached, though not proved impossible";
+  if (report.sized) {
+    return subject + verdict + "; " + four_digits(100 * figures.share_reached, Round::down) +
+           "% of it is known to fit.\n";
+  }
+  return subject + verdict + "; the largest known to fit is " +
+         distance(report, figures.closest, Round::down) + ".\n";
+}
+
+std::string bottleneck(const std::vector<FeatureRef>& features) {
+  constexpr std::size_t most_named = 5;
+  const std::size_t named = std::min(features.size(), most_named);
+  std::string text = features.size() == 1 ? "feature " : "features ";
+  for (std::size_t i = 0; i < named; ++i) {
+    const std::string& layer = features[i].layer;
+    text += (i > 0 ? ", " : "") + std::to_string(features[i].fid);
+    const bool layer_ends = i + 1 == named || features[i + 1].layer != layer;
+    if (layer_ends && !layer.empty()) text += " of " + in_quotes(layer);
+  }
+  return named < features.size() ? text + " and " + counted(features.size() - named, "") + " more" : text;
+}
+
+}  // namespace
+
+std::string summary_text(const Report& report) {
+  const Figures& figures = report.figures;
+  std::string text = movement(report) + closest_pair(report);
+  if (figures.fit != Fit::no_spacing) text += fit(report);
+  if (figures.fit != Fit::met && !report.bottleneck.empty()) {
+    text += "The bottleneck is at " + bottleneck(report.bottleneck);
+    text += figures.fit == Fit::no_spacing && report.method != Method::centers
+                ? "; -spacing spreads the rest further.\n"
+                : ".\n";
+  }
+  if (figures.obstructed > 0)
+    text += counted(figures.obstructed, "symbol") + " could not clear an obstacle.\n";
+  for (const std::string& note : report.notes) text += "Note: " + note + (note.ends_with('.') ? "\n" : ".\n");
+  return text;
+}
+
+}  // namespace spread::gis
