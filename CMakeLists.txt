@@ -26,6 +26,7 @@ add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno)
 
 include(cmake/Sanitize.cmake)
 include(cmake/CLibrary.cmake)
+include(cmake/Binding.cmake)
 
 add_subdirectory(libspread)
 if(SPREAD_WITH_GDAL)

@@ -1,0 +1,1 @@
+"""Moves overlapping map points apart, each no further than its own radius."""
