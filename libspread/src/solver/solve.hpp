@@ -21,7 +21,7 @@ inline constexpr double tolerance = 1e-9;
 
 enum class Metric { l2, linf };
 enum class Method { refined, lattice, centers };
-enum class Status : std::uint8_t { kept, moved, crowded };
+enum class Status : std::uint8_t { kept, moved, crowded, hidden };  // solve() itself hides no point
 
 struct Problem {
   std::vector<Vec> home;
