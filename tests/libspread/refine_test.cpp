@@ -26,7 +26,8 @@ TEST_CASE("small stacks reach the optima that are proved") {
   }
 }
 
-TEST_CASE("stacks come near the published records") {
+// Hidden here, and a test of its own in ctest, which shows it as skipped without the table.
+TEST_CASE("stacks come near the published records", "[.records]") {
   const char* const data = std::getenv("SPREAD_TEST_DATA");
   if (data == nullptr) {
     WARN("skipped: SPREAD_TEST_DATA is not set");
