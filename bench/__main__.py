@@ -49,7 +49,7 @@ def main() -> int:
         for name in given.sections or USUAL:
             getattr(sections, name)()
     tables.finish()
-    return 1 if tables.failed else 0
+    return 1 if tables.failed or tables.missed else 0
 
 
 if __name__ == "__main__":

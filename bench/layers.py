@@ -108,3 +108,14 @@ def planted(count: int, largest_radius: float) -> Layer:
     radius = random.uniform(0, largest_radius, count)
     offset = radius * np.sqrt(random.random(count)) * np.exp(1j * random.uniform(0, math.tau, count))
     return Layer(f"planted {count:,}", ORIGIN + sites + np.column_stack([offset.real, offset.imag]), radius)
+
+
+def spots(count: int) -> Layer:
+    """Hundreds of separate places that each hold too many records, some stacked, with radii in a few steps."""
+    random = np.random.default_rng(5)
+    places = random.uniform(0, 200 * math.sqrt(count), (max(count // 125, 1), 2))
+    weight = random.lognormal(0, 0.6, len(places))
+    place = random.choice(len(places), count, p=weight / weight.sum())
+    scatter = random.normal(0, 8, (count, 2)) * (random.random((count, 1)) < 0.5)
+    radius = random.choice([5.0, 10, 20, 30, 50, 100], count, p=[0.15, 0.25, 0.2, 0.2, 0.1, 0.1])
+    return Layer("synthetic spots", ORIGIN + places[place] + scatter, radius, 10)
