@@ -8,9 +8,8 @@ from typing import Any, Callable, Sequence
 
 from .map import Placement
 
-# By a point's status. A feature with no point is SKIPPED, and its other fields are null.
-STATUS_NAMES = ("kept", "moved", "crowded", "hidden")
-SKIPPED = "skipped"
+SKIPPED = "skipped"  # also for a feature with no point; its other fields are null
+STATUS_NAMES = ("kept", "moved", "crowded", "hidden", SKIPPED)
 
 # Each holds a real number, except these two.
 STATUS, COUNT = "spr_status", "spr_count"
@@ -65,9 +64,9 @@ def number(name: str, take: Callable[[str], Any]) -> Any:
 
 def values(names: Sequence[str], placement: Placement, points: range) -> list[Any]:
     """Those fields of the feature that has these points. None is null."""
-    if not points:
+    point = next(filter(placement.described.__getitem__, points), None)
+    if point is None or STATUS_NAMES[placement.status[point]] == SKIPPED:
         return [SKIPPED if name == STATUS else None for name in names]
-    point = next(filter(placement.described.__getitem__, points), points[0])
     numbers = (number(name, lambda column: getattr(placement, column)[point]) for name in names)
     return [STATUS_NAMES[value] if name == STATUS else value if math.isfinite(value) else None
             for name, value in zip(names, numbers)]
