@@ -35,6 +35,17 @@ def free_name(name: str, taken: Sequence[str]) -> str:
     return next(candidate for candidate in candidates if candidate.lower() not in taken)
 
 
+def earlier_run(names: list[str], placement: Placement) -> list[str]:
+    """Which of these lower-case names an earlier run wrote. The last two are its own only where it puts them."""
+    if not placement.spread_before and not set(ALWAYS) <= set(names):
+        return []
+    own = list(ALWAYS)
+    for name in (SIZE, COUNT):
+        if (own[-1], name) in zip(names, names[1:]):
+            own.append(name)
+    return own
+
+
 @dataclass
 class Layout:
     kept: dict[int, str]  # the input's fields by index, with their names in the output
@@ -46,7 +57,7 @@ def layout(names: Sequence[str], placement: Placement, no_fields: bool = False) 
     """An earlier run's fields are replaced. A field that merely shares the name of a new one is renamed."""
     taken = [name.lower() for name in names]
     added = [] if no_fields else [*ALWAYS, *[SIZE] * placement.has_size, *[COUNT] * placement.has_count]
-    replaced = (*ALWAYS, SIZE, COUNT) if placement.spread_before or set(ALWAYS) <= set(taken) else ()
+    replaced = earlier_run(taken, placement)
     result = Layout({index: name for index, name in enumerate(names) if name.lower() not in replaced}, added, [])
     for index, name in result.kept.items():
         if name.lower() in added:
