@@ -1,3 +1,9 @@
+# The name under which the binding looks for libspread.
+set(SPREAD_BINDING_LIBRARY libspread${CMAKE_SHARED_LIBRARY_SUFFIX})
+if(WIN32)
+  set(SPREAD_BINDING_LIBRARY spread.dll)
+endif()
+
 # Copies the Python binding and libspread into `package`/binding of the build folder, as part of `target`.
 # Installs them under `destination`/binding.
 function(spread_add_binding target package destination)
@@ -7,11 +13,7 @@ function(spread_add_binding target package destination)
     configure_file(${module} ${package}/binding/ COPYONLY)
   endforeach()
 
-  set(name libspread${CMAKE_SHARED_LIBRARY_SUFFIX})
-  if(WIN32)
-    set(name spread.dll)
-  endif()
-  set(library ${package}/binding/lib/${name})
+  set(library ${package}/binding/lib/${SPREAD_BINDING_LIBRARY})
   # Overwriting the file in place would crash a program that has it loaded.
   add_custom_command(OUTPUT ${library} DEPENDS spread VERBATIM
                      COMMAND ${CMAKE_COMMAND} -E rm -f ${library}

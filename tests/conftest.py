@@ -1,6 +1,7 @@
 """Finds the build and the public test data, and runs the real tool."""
 import json
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -45,3 +46,15 @@ def ogrspread(tool, tmp_path):
 def spread(ogrspread):
     """Runs the tool, and returns its report."""
     return lambda *arguments: json.loads(ogrspread("-report", "-", *arguments).stdout)
+
+
+@pytest.fixture
+def snapshot(tmp_path):
+    """A git repository of the checkout as it is now, committed or not."""
+    repository = shutil.copytree(ROOT, tmp_path / "spread", symlinks=True, ignore=lambda folder, names: [
+        name for name in names if name in (".git", "node_modules") or
+        Path(folder) == ROOT and name.startswith(("build", "dist"))])
+    for command in (["init", "-b", "main"], ["add", "."], ["commit", "-m", "Snapshot"]):
+        subprocess.run(["git", "-c", "user.name=test", "-c", "user.email=test", "-c", "commit.gpgsign=false", *command],
+                       cwd=repository, check=True, capture_output=True)
+    return repository

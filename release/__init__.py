@@ -1,0 +1,1 @@
+"""Builds what users install. Run it through ./dev dist."""
