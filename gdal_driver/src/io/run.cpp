@@ -3,6 +3,8 @@
 #include "io/spreading/spreading.hpp"
 #include "io/write/outputs.hpp"
 #include "options/arguments.hpp"
+#include "support/abortable.hpp"
+#include "support/passwords.hpp"
 
 namespace spread::gis {
 namespace {
@@ -26,13 +28,12 @@ Progress never_backwards(const Progress& progress) {
   };
 }
 
-}  // namespace
-
-Report run(const Settings& settings, const OpenDatasets& open, const Progress& progress) {
+Report run_here(const Settings& settings, const OpenDatasets& open, const Progress& progress) {
   check_usage(settings);
   const Progress forwards = never_backwards(progress);
   const Meter meter(forwards);
   const Format format = format_of(settings, open.destination);
+  const Abortable borrowed_source(open.source);
   ErrorTrap trap;
 
   Stopwatch stopwatch;
@@ -45,6 +46,22 @@ Report run(const Settings& settings, const OpenDatasets& open, const Progress& p
   outputs.write(spreading, meter.part(0.6, 1));
   outputs.publish(meter.part(1, 1));
   return std::move(spreading.report);
+}
+
+}  // namespace
+
+Report run(const Settings& settings, const OpenDatasets& open, const Progress& progress) {
+  const std::vector<std::string> names = names_given(settings);
+  const bool may_wait = is_postgres(open.source) || is_postgres(open.destination) ||
+                        std::any_of(names.begin(), names.end(), driver_of_connection);
+  Report report;
+  const auto work = [&](const Progress& inner) { report = run_here(settings, open, inner); };
+  try {
+    may_wait&& progress ? run_abortably(progress, work) : work(progress);
+  } catch (...) {
+    rethrow_without_passwords(names);
+  }
+  return report;
 }
 
 }  // namespace spread::gis

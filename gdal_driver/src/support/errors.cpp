@@ -3,13 +3,14 @@
 #include <cpl_conv.h>
 
 #include <algorithm>
+#include <array>
 #include <stdexcept>
 
 #include "map/text/text.hpp"
 
 namespace spread::gis {
 
-ErrorTrap::ErrorTrap() {
+ErrorTrap::ErrorTrap(std::vector<std::string> about_wkt1) : about_wkt1_(std::move(about_wkt1)) {
   CPLPushErrorHandlerEx(record, this);
   CPLSetCurrentErrorHandlerCatchDebug(FALSE);
 }
@@ -24,8 +25,7 @@ void ErrorTrap::record(CPLErr level, CPLErrorNum /*number*/, const char* message
   auto& trap = *static_cast<ErrorTrap*>(CPLGetErrorHandlerUserData());
   std::string text(trimmed(message));
   std::replace(text.begin(), text.end(), '\n', ' ');
-  // GDAL calls it a failure that a CRS has no WKT 1, and then writes WKT 2 where the format takes it.
-  if (text.find("proj_as_wkt") != std::string::npos) {
+  if (has_word(trap.about_wkt1_, text)) {
     text = "the CRS has no form in WKT 1, so older formats and programs will not know it";
   } else if (level >= CE_Failure) {
     if (trap.failures_++ == 0) trap.first_failure_ = text;
@@ -51,6 +51,19 @@ void ErrorTrap::move_warnings_to(std::vector<std::string>& warnings) {
     warnings.push_back(others > 0 ? first + " (and " + counted(others, "") + " more like it)" : first);
   }
   warnings_.clear();
+}
+
+std::vector<std::string> failures_to_give_wkt1(OGRSpatialReferenceH crs) {
+  std::vector<std::string> messages;
+  for (const char* format : {"FORMAT=WKT1", "FORMAT=WKT1_ESRI"}) {
+    const ErrorTrap trap;
+    const std::array<const char*, 2> options{format, nullptr};
+    char* wkt = nullptr;
+    OSRExportToWktEx(crs, &wkt, options.data());
+    CPLFree(wkt);
+    if (trap.failed()) messages.push_back(trap.first_failure());
+  }
+  return messages;
 }
 
 ScopedDefault::ScopedDefault(const char* key, const char* value) {

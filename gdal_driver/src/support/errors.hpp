@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cpl_error.h>
+#include <ogr_srs_api.h>
 
 #include <string>
 #include <vector>
@@ -11,7 +12,8 @@ namespace spread::gis {
 // While it lives, what GDAL reports on this thread is kept here and not printed.
 class ErrorTrap {
  public:
-  ErrorTrap();
+  // A failure with one of these very messages counts as a warning that the CRS has no WKT 1.
+  explicit ErrorTrap(std::vector<std::string> about_wkt1 = {});
   ~ErrorTrap();
   ErrorTrap(const ErrorTrap&) = delete;
   ErrorTrap& operator=(const ErrorTrap&) = delete;
@@ -35,10 +37,15 @@ class ErrorTrap {
 
   static void CPL_STDCALL record(CPLErr level, CPLErrorNum number, const char* message);
 
+  std::vector<std::string> about_wkt1_;
   std::size_t failures_ = 0;
   std::string first_failure_;
   std::vector<Warning> warnings_;
 };
+
+// GDAL calls it a failure that a CRS has no WKT 1, and then writes WKT 2 where the format takes it. These are
+// the words in which this GDAL says so, of this CRS.
+std::vector<std::string> failures_to_give_wkt1(OGRSpatialReferenceH crs);
 
 // Gives a GDAL configuration option a value on this thread, unless the user has set it.
 class ScopedDefault {

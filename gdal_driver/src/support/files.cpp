@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstdio>
 #include <filesystem>
 #include <random>
 #include <system_error>
@@ -104,6 +105,12 @@ void write_file(const std::string& path, std::string_view bytes) {
   File file(path, "wb");
   file.write(bytes);
   file.close();
+}
+
+void print_bytes(std::string_view bytes) {
+  errno = 0;
+  if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() || std::fflush(stdout) != 0)
+    fail_on_file("write to", "standard output");
 }
 
 void copy_file_or_folder(const std::string& from, const std::string& to, Meter& meter) {

@@ -47,6 +47,7 @@ class File {
 };
 
 void write_file(const std::string& path, std::string_view bytes);
+void print_bytes(std::string_view bytes);  // to standard output
 void copy_file_or_folder(const std::string& from, const std::string& to, Meter& meter);
 
 // A new folder whose name starts with the prefix. It goes, with all in it, when this does.

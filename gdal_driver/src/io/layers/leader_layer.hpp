@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "io/layers/presentation.hpp"
-#include "io/layers/streamed.hpp"
 #include "io/spreading/spreading.hpp"
+#include "support/streamed.hpp"
 
 namespace spread::gis {
 

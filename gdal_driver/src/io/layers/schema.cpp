@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/layers/streamed.hpp"
 #include "map/text/text.hpp"
+#include "support/streamed.hpp"
 
 namespace spread::gis {
 namespace {

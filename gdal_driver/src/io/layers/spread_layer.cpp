@@ -13,9 +13,9 @@ namespace {
 // A layer that is not spread: only its fields are chosen, and its geometry reprojected.
 class CopiedLayer : public StreamedLayer {
  public:
-  CopiedLayer(Spreading& spreading, const SourceLayer& layer, const LayerIndex* index,
-              Presentation presentation)
-      : StreamedLayer(new_definition(layer.name), layer.handle),
+  CopiedLayer(const std::string& name, Spreading& spreading, const SourceLayer& layer,
+              const LayerIndex* index, Presentation presentation)
+      : StreamedLayer(new_definition(name), layer.handle),
         layer_(layer),
         presentation_(std::move(presentation)),
 
@@ -25,8 +25,8 @@ class CopiedLayer : public StreamedLayer {
       OGRGeomFieldDefnH field = OGR_FD_GetGeomFieldDefn(original, i);
       reprojections_.emplace_back(i == 0 || layer.crs_is_assigned ? layer.crs : OGR_GFld_GetSpatialRef(field),
                                   presentation_, layer.name);
-      OGR_FD_AddGeomFieldDefn(definition(), field);
-      OGR_GFld_SetSpatialRef(OGR_FD_GetGeomFieldDefn(definition(), i), reprojections_.back().crs());
+      add_geometry_field(definition(), field, reprojections_.back().crs(),
+                         index != nullptr || reprojections_.back().transforms());
     }
     OGR_L_ResetReading(layer.handle);
   }
@@ -90,8 +90,9 @@ class CopiedLayer : public StreamedLayer {
 
 class SpreadLayer final : public CopiedLayer {
  public:
-  SpreadLayer(Spreading& spreading, std::size_t layer, const Presentation& presentation)
-      : CopiedLayer(spreading, spreading.source_layer(layer), &spreading.indexes[layer], presentation),
+  SpreadLayer(const std::string& name, Spreading& spreading, std::size_t layer,
+              const Presentation& presentation)
+      : CopiedLayer(name, spreading, spreading.source_layer(layer), &spreading.indexes[layer], presentation),
         index_(spreading.indexes[layer]),
         given_(spreading.prepared.request.layers[layer]),
         placed_(spreading.placement.layers[layer]) {}
@@ -189,14 +190,16 @@ class SpreadLayer final : public CopiedLayer {
 
 }  // namespace
 
-void add_spread_layers(StreamedDataset& dataset, Spreading& spreading, const Presentation& presentation) {
+void add_spread_layers(StreamedDataset& dataset, Spreading& spreading, const Presentation& presentation,
+                       const std::vector<std::string>& names) {
   const std::vector<SourceLayer>& layers = spreading.source->layers();
   std::size_t spread = 0;
   for (std::size_t i = 0; i < layers.size(); ++i) {
+    const std::string& name = names.empty() ? layers[i].name : names[i];
     if (spread < spreading.indexes.size() && spreading.indexes[spread].source_layer == i) {
-      dataset.add(std::make_unique<SpreadLayer>(spreading, spread++, presentation));
+      dataset.add(std::make_unique<SpreadLayer>(name, spreading, spread++, presentation));
     } else {
-      dataset.add(std::make_unique<CopiedLayer>(spreading, layers[i], nullptr, presentation));
+      dataset.add(std::make_unique<CopiedLayer>(name, spreading, layers[i], nullptr, presentation));
     }
   }
 }

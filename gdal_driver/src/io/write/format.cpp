@@ -3,6 +3,7 @@
 #include <cpl_string.h>
 
 #include <algorithm>
+#include <array>
 
 #include "io/read/open.hpp"
 #include "map/options/length.hpp"
@@ -31,6 +32,7 @@ GDALDriverH first_writer(Test test) {
 
 GDALDriverH driver_for(const std::string& destination) {
   if (GDALDriverH driver = driver_of_connection(destination)) return driver;
+  if (destination == standard_output) return GDALGetDriverByName("GeoJSON");
   const std::string name = lower_case(destination.substr(0, destination.find_last_not_of('/') + 1));
   if (extension_of(name) == "tsv") return GDALGetDriverByName("CSV");
   GDALDriverH driver = first_writer([&](GDALDriverH candidate) {
@@ -48,21 +50,30 @@ GDALDriverH driver_for(const std::string& destination) {
                    ".fgb or .csv, or pass -f");
 }
 
+bool is_on(const Format& format, const char* option, bool by_default) {
+  return CPLFetchBool(c_list(format.layer_options).data(), option, by_default);
+}
+
+bool has_schemas(const Format& format) {
+  return format.name == "PostgreSQL" && is_on(format, "EXTRACT_SCHEMA_FROM_LAYER_NAME", true);
+}
+
 void describe(Format& format, const std::string& destination) {
   const auto among = [&](std::initializer_list<const char*> names) {
     return std::find(names.begin(), names.end(), format.name) != names.end();
   };
-  const std::string rfc7946 = option_value(format.layer_options, "RFC7946");
   format.is_sqlite = among({"GPKG", "SQLite"});
+  format.launders =
+      among({"PostgreSQL", "SQLite", "MySQL", "MSSQLSpatial"}) && is_on(format, "LAUNDER", true);
   format.is_container = among({"GPKG", "SQLite", "OpenFileGDB", "XLSX", "ODS"}) ||
                         lower_case(destination).ends_with(".shp.zip") ||
                         driver_of_connection(destination) != nullptr;
   format.is_folder = among({"OpenFileGDB"});
   format.file_per_layer = among({"ESRI Shapefile", "CSV", "FlatGeobuf", "MapInfo File"});
-  format.holds_one_layer =
-      among({"GeoJSON"}) || (among({"FlatGeobuf"}) && extension_of(destination) == "fgb");
+  format.holds_one_layer = among({"GeoJSON"}) || (format.file_per_layer && destination == standard_output) ||
+                           (among({"FlatGeobuf"}) && extension_of(destination) == "fgb");
   format.always_wgs84 = among({"GeoJSONSeq", "KML", "LIBKML", "GPX"}) ||
-                        (among({"GeoJSON"}) && !rfc7946.empty() && CPLTestBool(rfc7946.c_str()));
+                        (among({"GeoJSON"}) && is_on(format, "RFC7946", false));
   format.needs_geometry_columns =
       among({"CSV", "XLSX", "ODS"}) && option_value(format.layer_options, "GEOMETRY").empty();
   format.needs_geometry = among({"FlatGeobuf"}) && GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 7, 0);
@@ -70,6 +81,11 @@ void describe(Format& format, const std::string& destination) {
       among({"MapInfo File", "MVT", "MBTiles", "DGN", "OpenFileGDB"}) && extension_of(destination) != "mif";
   const auto decimals = to_number(option_value(format.layer_options, "COORDINATE_PRECISION"));
   if (decimals && *decimals >= 0 && *decimals < 12) format.decimals = static_cast<int>(*decimals);
+}
+
+bool makes_one_file(const Format& format) {
+  return !format.is_folder && item(format.driver, GDAL_DMD_CONNECTION_PREFIX).empty() &&
+         !has_word(std::array{"ESRI Shapefile", "MapInfo File", "MVT"}, format.name);
 }
 
 void add_defaults(Format& format, const std::string& destination) {
@@ -86,9 +102,27 @@ void add_defaults(Format& format, const std::string& destination) {
 
 }  // namespace
 
-std::string Format::file_of_layer(const std::string& folder, const std::string& layer) const {
+std::string Format::qualified(const std::string& layer) const {
+  const std::string schema = option_value(layer_options, "SCHEMA");
+  return has_schemas(*this) && !schema.empty() ? schema + "." + layer.substr(layer.find('.') + 1) : layer;
+}
+
+std::string Format::laundered(std::string layer) const {
+  if (!launders) return layer;
+  const std::size_t start = has_schemas(*this) ? layer.find('.') + 1 : 0;
+  std::string table = lower_case(layer.substr(start));
+  std::replace_if(
+      table.begin(), table.end(), [](char c) { return c == '-' || c == '#' || c == '\''; }, '_');
+  return layer.replace(start, table.size(), table);
+}
+
+std::string Format::extension() const {
   const std::string extensions = item(driver, GDAL_DMD_EXTENSIONS);
-  return folder + "/" + layer + "." + extensions.substr(0, extensions.find(' '));
+  return extensions.substr(0, extensions.find(' '));
+}
+
+std::string Format::file_of_layer(const std::string& folder, const std::string& layer) const {
+  return folder + "/" + layer + "." + extension();
 }
 
 Format choose_format(const std::string& driver, const std::string& destination,
@@ -102,10 +136,14 @@ Format choose_format(const std::string& driver, const std::string& destination,
   format.layer_options = std::move(layer_options);
   describe(format, destination);
   add_defaults(format, destination);
+  if (destination == standard_output && !makes_one_file(format)) {
+    throw UsageError(format.name + " is not one file, and cannot go to standard output: name the output");
+  }
   return format;
 }
 
 GDALDriverH driver_of_connection(const std::string& name) {
+  if (name.starts_with("postgresql://")) return GDALGetDriverByName("PostgreSQL");
   return first_writer([&](GDALDriverH driver) {
     const std::string prefix = item(driver, GDAL_DMD_CONNECTION_PREFIX);
     return !prefix.empty() && same_word(name.substr(0, prefix.size()), prefix);

@@ -9,6 +9,9 @@
 
 namespace spread::gis {
 
+// As the name of an output.
+inline constexpr std::string_view standard_output = "-";
+
 struct Format {
   GDALDriverH driver = nullptr;
   std::string name;
@@ -16,6 +19,7 @@ struct Format {
   std::vector<std::string> default_options;  // for a new layer, unless the user has set them
 
   bool is_sqlite = false;
+  bool launders = false;        // it puts a new layer's name in lower case, with _ for some signs
   bool is_container = false;    // -overwrite replaces a layer, and keeps the others
   bool is_folder = false;       // the dataset is a folder that is replaced as a whole
   bool file_per_layer = false;  // so that a folder is just where the files go
@@ -26,6 +30,11 @@ struct Format {
   bool snaps_to_grid = false;
   std::optional<int> decimals;  // where the user has asked for few
 
+  // The name with the schema that the options put it in.
+  std::string qualified(const std::string& layer) const;
+  // The name that a new layer gets.
+  std::string laundered(std::string layer) const;
+  std::string extension() const;
   std::string file_of_layer(const std::string& folder, const std::string& layer) const;
 };
 

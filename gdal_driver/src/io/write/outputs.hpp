@@ -17,6 +17,8 @@ class Outputs {
   Outputs(const Settings& settings, Format format, const Source& source, GDALDatasetH borrowed, Meter meter);
 
   Drift drift() const { return drift_; }
+  // Throws if an output is a layer that shapes were read from.
+  void protect_shapes(const ShapeSources& shapes) const;
   void write(Spreading& spreading, Meter meter);
   // The last moment to cancel is before the first output is published.
   void publish(Meter meter);
@@ -26,12 +28,14 @@ class Outputs {
   struct TextFile {
     std::string name;
     std::optional<Stage> stage;
+    std::string to_print;
 
     void prepare(const std::string& file, bool may_replace);
-    void write(const std::string& text) const;
+    void write(const std::string& text);
   };
 
   Presentation presentation() const;
+  void settle_layers(Target& target, Destination& destination, const Source& source);
   void check_crs(const SourceLayer& layer, const std::string& name);
   void warn_of_leftovers(const std::string& name, OGRLayerH written, std::vector<std::string>& warnings);
   void write_points(Spreading& spreading, Meter meter);
@@ -44,6 +48,7 @@ class Outputs {
   Target points_;
   std::optional<Target> leaders_;
   TextFile preview_, report_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace spread::gis

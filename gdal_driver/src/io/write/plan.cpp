@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/write/postgres.hpp"
 #include "io/write/stage.hpp"
 #include "map/text/text.hpp"
 
@@ -49,7 +50,8 @@ void make_room_for_fields(Format& format, const Source& source) {
 
 void plan_leaders(Plan& plan, const std::string& name) {
   std::vector<std::string>& layers = plan.points.layers;
-  const bool shared = same_file(name, plan.points.name);
+  const bool shared = same_file(name, plan.points.name) ||
+                      (plan.points.format.name == "PostgreSQL" && same_connection(name, plan.points.name));
   const Format format = shared ? plan.points.format : choose_format("", name, {});
   if (shared && !format.is_container) {
     throw UsageError(
@@ -70,24 +72,61 @@ void plan_leaders(Plan& plan, const std::string& name) {
   layers.push_back(plan.leader_layer);
 }
 
-void protect_sources(const Plan& plan, const Destination& destination, const Source& source) {
-  if (destination.format.is_container) {
-    const auto is_read = [&](const std::string& layer) { return source.reads(layer); };
-    if (is_among(destination.name, source.opened().files) &&
-        std::any_of(destination.layers.begin(), destination.layers.end(), is_read)) {
-      throw std::runtime_error("a source layer is never changed: to add a layer to '" + destination.name +
-                               "', pass -update and -nln with a new name");
+// The report and the preview.
+void check_text_files(const Plan& plan, const Settings& settings) {
+  std::vector<std::string> outputs{plan.points.name, settings.leaders};
+  for (const std::string& file : {settings.preview, settings.report}) {
+    if (file.empty()) continue;
+    if (is_among(file, outputs)) {
+      throw UsageError(file == standard_output ? "two outputs cannot both go to standard output"
+                                               : "'" + file + "' is named for two outputs");
     }
-    return;
-  }
-  const bool folder = is_folder(destination.name);
-  if (!folder) plan.protect_inputs(destination.name);
-  for (const std::string& layer : destination.layers) {
-    if (folder) plan.protect_inputs(destination.format.file_of_layer(destination.name, layer));
+    if (file != standard_output) plan.protect_inputs(file);
+    outputs.push_back(file);
   }
 }
 
 }  // namespace
+
+std::vector<std::string> names_given(const Settings& settings) {
+  std::vector<std::string> names{settings.source, settings.destination, settings.leaders, settings.preview,
+                                 settings.report};
+  for (const auto* list : {&settings.layers, &settings.within, &settings.avoid, &settings.open_options,
+                           &settings.dataset_options, &settings.layer_options}) {
+    names.insert(names.end(), list->begin(), list->end());
+  }
+  return names;
+}
+
+void fail_on_source_layer(const Destination& destination) {
+  throw std::runtime_error("a source layer is never changed: to add a layer to '" + destination.name +
+                           "', pass -update and -nln with a new name");
+}
+
+void fail_on_shapes_layer(const std::string& dataset, const std::string& layer) {
+  throw std::runtime_error("the layer " + in_quotes(layer) + " of '" + dataset +
+                           "' is read by -within or -avoid, and a source is never changed: pass -nln with a "
+                           "new name, or pick the shapes with 'FILE|layername=NAME'");
+}
+
+void Plan::protect_source(const Destination& destination, const Source& source) const {
+  if (destination.name == standard_output || destination.format.name == "PostgreSQL") return;
+  if (destination.format.is_container) {
+    const auto is_read = [&](const std::string& layer) { return source.reads(layer); };
+    if (is_among(destination.name, source.opened().files) &&
+        std::any_of(destination.layers.begin(), destination.layers.end(), is_read)) {
+      fail_on_source_layer(destination);
+    }
+    return;
+  }
+  std::vector<std::string> files;
+  for (const std::string& layer : destination.layers)
+    files.push_back(destination.format.file_of_layer(destination.name, layer));
+  if (!is_folder(destination.name)) files = {destination.name};
+  for (const std::string& file : files) {
+    for (const std::string& part : with_companions(file)) protect_inputs(part);
+  }
+}
 
 void Plan::protect_inputs(const std::string& file) const {
   if (!is_among(file, inputs)) return;
@@ -98,11 +137,9 @@ void Plan::protect_inputs(const std::string& file) const {
 void Plan::protect_shapes(const ShapeSources& shapes) const {
   for (const auto& [file, layer] : shapes.origins) {
     for (const Destination* destination : {&points, leaders ? &*leaders : &points}) {
-      if (!same_file(file, destination->name) || !has_word(destination->layers, layer)) continue;
-      throw std::runtime_error("the layer " + in_quotes(layer) + " of '" + file +
-                               "' is read by -within or -avoid, and a source is never changed: pass -nln "
-                               "with a new name, or pick the "
-                               "shapes with 'FILE|layername=NAME'");
+      if (destination->format.name == "PostgreSQL") continue;
+      if (same_file(file, destination->name) && has_word(destination->layers, layer))
+        fail_on_shapes_layer(file, layer);
     }
   }
 }
@@ -121,15 +158,9 @@ Plan make_plan(const Settings& settings, const std::string& destination, Format 
   if (plan.points.format.name == "GPKG") make_room_for_fields(plan.points.format, source);
   if (!settings.leaders.empty()) plan_leaders(plan, settings.leaders);
 
-  protect_sources(plan, plan.points, source);
-  if (plan.leaders) protect_sources(plan, *plan.leaders, source);
-  std::vector<std::string> outputs{destination, settings.leaders};
-  for (const std::string& file : {settings.preview, settings.report}) {
-    if (file.empty() || file == "-") continue;
-    if (is_among(file, outputs)) throw UsageError("'" + file + "' is named for two outputs");
-    plan.protect_inputs(file);
-    outputs.push_back(file);
-  }
+  plan.protect_source(plan.points, source);
+  if (plan.leaders) plan.protect_source(*plan.leaders, source);
+  check_text_files(plan, settings);
   return plan;
 }
 

@@ -11,7 +11,8 @@ struct sqlite3;
 
 namespace spread::gis {
 
-// Must go before the dataset is closed. Does nothing if GDAL does not give out the connection.
+// Must go before the dataset is closed. Where GDAL has a SQLite of its own, only skip_safeguards has an
+// effect.
 class SqliteControl {
  public:
   // Long statements, such as those that build a spatial index, report to the meter, which can cancel them.
@@ -30,9 +31,8 @@ class SqliteControl {
   void stop_writing();
 
  private:
-  void execute(const char* sql);
-
-  sqlite3* database_;
+  GDALDatasetH dataset_;
+  sqlite3* database_;  // null unless the SQLite that is linked here opened it
   Meter& meter_;
   std::exception_ptr interruption_;
 };

@@ -83,6 +83,10 @@ std::vector<std::string> with_companions(const std::string& path) {
   return files;
 }
 
+std::string place_for_printing(const std::string& extension) {
+  return fs::temp_directory_path() / ("ogrspread-output." + extension);
+}
+
 void fail_on_existing(const std::string& path, bool has_layers) {
   throw std::runtime_error("'" + path + "' already exists: pass -overwrite to replace it" +
                            (has_layers ? ", -update to add a layer or -append to add features" : ""));
@@ -159,6 +163,13 @@ std::vector<std::string> Stage::displaced() const {
   }
   std::erase_if(files, [&](const std::string& file) { return copied_.contains(file); });
   return files;
+}
+
+void Stage::print() {
+  File file(path_, "rb");
+  hidden_.reset();  // first, since a closed pipe ends the process
+  std::vector<char> block(1 << 16);
+  while (const std::size_t count = file.read(block.data(), block.size())) print_bytes({block.data(), count});
 }
 
 void Stage::publish() {

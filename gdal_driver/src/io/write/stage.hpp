@@ -17,6 +17,9 @@ bool can_be_staged(const std::string& path);
 // The file and those that belong to it, such as a shapefile's .dbf, as far as they exist.
 std::vector<std::string> with_companions(const std::string& path);
 
+// Where a Stage can make a file that is only to be printed.
+std::string place_for_printing(const std::string& extension);
+
 [[noreturn]] void fail_on_existing(const std::string& path, bool has_layers = false);
 
 class Stage {
@@ -35,6 +38,8 @@ class Stage {
   std::vector<std::string> displaced() const;
   std::vector<std::string> final_names() const;
   void publish();
+  // Instead of publish(): sends the main file to standard output.
+  void print();
 
  private:
   struct Version {

@@ -5,8 +5,8 @@
 
 #include <cerrno>
 
-#include "io/layers/streamed.hpp"
 #include "map/text/text.hpp"
+#include "support/streamed.hpp"
 
 namespace spread::gis {
 namespace {
@@ -33,15 +33,26 @@ Target::Target(const Destination& destination, GDALDatasetH borrowed, const Sett
       settings_(settings),
       meter_(meter),
       dataset_(borrowed) {
-  if (borrowed == nullptr && driver_of_connection(name_) != nullptr) {
+  if (borrowed == nullptr && is_printed()) {
+    stage_.emplace(place_for_printing(format_.extension()));
+  } else if (borrowed == nullptr && driver_of_connection(name_) != nullptr) {
     open_for_update(name_);
   } else if (borrowed == nullptr && format_.file_per_layer && can_be_staged(name_) && is_folder(name_)) {
     start_in_folder();
   } else if (borrowed == nullptr) {
     start_file();
   }
+  abortable_.emplace(dataset_);
+}
+
+std::string Target::stored_name(const std::string& layer) const {
+  const std::string name = format_.qualified(layer);
+  return !format_.launders || existing_layer(name) != nullptr ? name : format_.laundered(name);
+}
+
+void Target::refuse_existing_layers() const {
   for (const std::string& layer : layers_) {
-    if (settings.overwrite || settings.append || existing_layer(layer) == nullptr) continue;
+    if (settings_.overwrite || settings_.append || existing_layer(layer) == nullptr) continue;
     throw std::runtime_error(
         "'" + name_ + "' already has a layer " + in_quotes(layer) +
         ": pass -nln for another name, -overwrite to replace it or -append to add to it");
@@ -71,6 +82,9 @@ void Target::start_file() {
   }
   const bool adding = settings_.append || (settings_.update && !settings_.overwrite);
   if (found && !adding && !settings_.overwrite) fail_on_existing(name_, true);
+  for (const std::string& companion : with_companions(name_)) {
+    if (staged && !found && !settings_.overwrite && size_of(companion) > 0) fail_on_existing(companion);
+  }
   // Whoever has its journal open would not see a new file.
   const bool in_use = format_.is_sqlite && with_companions(name_).size() > 1;
   const bool keeps =
@@ -91,6 +105,7 @@ void Target::open_for_update(const std::string& path) {
 
 Target::~Target() {
   const ErrorTrap quiet;
+  abortable_.reset();  // nothing may stop the undoing
   reopened_.reset();
   if (sqlite_) sqlite_->stop_writing();
   sqlite_.reset();
@@ -163,7 +178,12 @@ void Target::write(GDALDatasetH from, std::vector<std::string> arguments, Meter 
                    std::vector<std::string>& warnings) {
   // The threaded index build cannot be cancelled, and needs a second database beside the transaction.
   const ScopedDefault unthreaded("OGR_GPKG_ALLOW_THREADED_RTREE", "NO");
-  ErrorTrap trap;
+  for (OGRLayerH layer : layers_of(from)) {
+    if (OGR_L_GetSpatialRef(layer) == nullptr) continue;
+    for (std::string& message : failures_to_give_wkt1(OGR_L_GetSpatialRef(layer)))
+      about_wkt1_.push_back(std::move(message));
+  }
+  ErrorTrap trap(about_wkt1_);
   meter_ = meter;
   errno = 0;
   if (!started_) start_writing(from, trap);
@@ -189,9 +209,19 @@ void Target::watch(double fraction) {
   meter_.report(fraction);
 }
 
+// Drivers have more rules for names than Format knows. A new layer comes last.
+OGRLayerH Target::written_layer(const std::string& layer) const {
+  if (OGRLayerH found = existing_layer(layer)) return found;
+  for (int i = GDALDatasetGetLayerCount(dataset_) - 1; i >= 0; --i) {
+    OGRLayerH candidate = GDALDatasetGetLayer(dataset_, i);
+    if (candidate != nullptr && bare_word(OGR_L_GetName(candidate)) == bare_word(layer)) return candidate;
+  }
+  return nullptr;
+}
+
 OGRLayerH Target::read_back(const std::string& layer) {
-  if (!stage_ || format_.is_container) return existing_layer(layer);
-  const ErrorTrap trap;
+  if (!stage_ || format_.is_container) return written_layer(layer);
+  const ErrorTrap trap(about_wkt1_);
   close();
   check(trap);
   const ErrorTrap quiet;
@@ -209,17 +239,19 @@ OGRLayerH Target::read_back(const std::string& layer) {
 void Target::close() {
   errno = 0;
   if (dataset_ == nullptr) return;
-  if (format_.is_sqlite || !owned_) GDALFlushCache(dataset_);  // builds the spatial index
+  // This builds a spatial index, and sends a server the last rows.
+  if (format_.is_sqlite || in_transaction_ || !owned_) GDALFlushCache(dataset_);
   if (sqlite_) sqlite_->check();
   if (in_transaction_ || !owned_) return;
   sqlite_.reset();
+  abortable_.reset();
   owned_.reset();
   dataset_ = nullptr;
   if (!alias_.empty() && VSIRename(alias_.c_str(), stage_->path().c_str()) != 0) fail_on_file("write", name_);
 }
 
 void Target::finish(std::vector<std::string>& warnings) {
-  ErrorTrap trap;
+  ErrorTrap trap(about_wkt1_);
   reopened_.reset();
   close();
   check(trap);
@@ -228,9 +260,9 @@ void Target::finish(std::vector<std::string>& warnings) {
 }
 
 void Target::publish() {
-  if (stage_) stage_->publish();
+  if (stage_) is_printed() ? stage_->print() : stage_->publish();
   if (!in_transaction_) return;
-  const ErrorTrap trap;
+  const ErrorTrap trap(about_wkt1_);
   meter_ = {};  // too late to cancel
   if (sqlite_) sqlite_->allow_commits(true);
   if (GDALDatasetCommitTransaction(dataset_) != OGRERR_NONE) trap.fail("cannot write '" + name_ + "'");

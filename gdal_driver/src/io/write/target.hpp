@@ -9,6 +9,7 @@
 #include "io/write/sqlite_control.hpp"
 #include "io/write/stage.hpp"
 #include "options/settings.hpp"
+#include "support/abortable.hpp"
 #include "support/errors.hpp"
 
 namespace spread::gis {
@@ -24,6 +25,14 @@ class Target {
   Target& operator=(const Target&) = delete;
 
   const std::optional<Stage>& stage() const { return stage_; }
+  GDALDatasetH dataset() const { return dataset_; }  // null until there is one
+  bool is_printed() const { return name_ == standard_output; }
+  // Whether publishing it can fail for reasons of its own, and so should come before any renaming.
+  bool is_published_first() const { return in_transaction_ || is_printed(); }
+  // The name that the layer has there, or will get.
+  std::string stored_name(const std::string& layer) const;
+  // Throws if one of its layers exists, and may be neither replaced nor added to.
+  void refuse_existing_layers() const;
   // Null if the output has no such layer yet.
   OGRLayerH existing_layer(const std::string& layer) const;
 
@@ -43,6 +52,7 @@ class Target {
   void start_file();
   bool may_refuse_features(GDALDatasetH from) const;
   std::vector<std::string> writing_arguments(GDALDatasetH from) const;
+  OGRLayerH written_layer(const std::string& layer) const;
   void open_for_update(const std::string& path);
   void start_writing(GDALDatasetH from, const ErrorTrap& trap);
   void close();
@@ -58,7 +68,9 @@ class Target {
   OwnedDataset owned_;
   OwnedDataset reopened_;
   GDALDatasetH dataset_ = nullptr;
-  std::string alias_;  // the name under which the staged file is written, if not its own
+  std::optional<Abortable> abortable_;
+  std::vector<std::string> about_wkt1_;  // for an ErrorTrap
+  std::string alias_;                    // the name under which the staged file is written, if not its own
   bool started_ = false;
   bool in_transaction_ = false;
   std::optional<SqliteControl> sqlite_;  // of a dataset that is not borrowed

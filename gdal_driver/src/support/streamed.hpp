@@ -28,6 +28,12 @@ void copy_metadata(GDALMajorObjectH from, GDALMajorObjectH to);
 Definition new_definition(const std::string& name);
 void add_field(OGRFeatureDefnH definition, const std::string& name, OGRFieldType type, int width = 0,
                int precision = 0);
+// A copy of the field, in another CRS. Unless `moved` is false, it does not pass on the resolution of its
+// coordinates, to which the output would round them.
+void add_geometry_field(OGRFeatureDefnH definition, OGRGeomFieldDefnH field, OGRSpatialReferenceH crs,
+                        bool moved);
+// The step to which a layer rounds x and y, in its CRS's unit; 0 if it states none.
+double resolution_of(OGRLayerH layer);
 
 // GDAL's generic code does the filters, the extent and the Arrow stream, on the features that next() makes.
 // An exception becomes a GDAL error, and the first is kept.
@@ -73,8 +79,10 @@ class StreamedDataset : public GDALDataset {
  public:
   // `original` may be null, and lends its metadata, field domains and relationships.
   explicit StreamedDataset(GDALDatasetH original);
+  ~StreamedDataset() override { poDriver = nullptr; }  // it may be a member
 
   void add(std::unique_ptr<StreamedLayer> layer) { layers_.push_back(std::move(layer)); }
+  // For a copy by GDALVectorTranslate. `watch` is as for a layer.
   void start_copy(const std::function<void()>& watch);
   void rethrow_failure() const;
 
@@ -91,6 +99,7 @@ class StreamedDataset : public GDALDataset {
 
  private:
   GDALDataset* original_;
+  GDALDriver stand_in_;
   std::vector<std::unique_ptr<StreamedLayer>> layers_;
 };
 

@@ -1,4 +1,4 @@
-#include "io/layers/streamed.hpp"
+#include "support/streamed.hpp"
 
 #include "map/text/text.hpp"
 
@@ -34,6 +34,27 @@ void add_field(OGRFeatureDefnH definition, const std::string& name, OGRFieldType
   OGR_Fld_SetWidth(field.get(), width);
   OGR_Fld_SetPrecision(field.get(), precision);
   OGR_FD_AddFieldDefn(definition, field.get());
+}
+
+void add_geometry_field(OGRFeatureDefnH definition, OGRGeomFieldDefnH field, OGRSpatialReferenceH crs,
+                        [[maybe_unused]] bool moved) {
+  OGR_FD_AddGeomFieldDefn(definition, field);
+  OGRGeomFieldDefnH copy = OGR_FD_GetGeomFieldDefn(definition, OGR_FD_GetGeomFieldCount(definition) - 1);
+  OGR_GFld_SetSpatialRef(copy, crs);
+#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 9, 0)
+  if (moved) OGRGeomFieldDefn::FromHandle(copy)->SetCoordinatePrecision({});
+#endif
+}
+
+double resolution_of([[maybe_unused]] OGRLayerH layer) {
+#if GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(3, 9, 0)
+  OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layer);
+  if (OGR_FD_GetGeomFieldCount(definition) > 0) {
+    return OGRGeomCoordinatePrecisionGetXYResolution(
+        OGR_GFld_GetCoordinatePrecision(OGR_FD_GetGeomFieldDefn(definition, 0)));
+  }
+#endif
+  return 0;
 }
 
 StreamedLayer::StreamedLayer(Definition definition, OGRLayerH original)
@@ -97,6 +118,15 @@ StreamedDataset::StreamedDataset(GDALDatasetH original) : original_(GDALDataset:
 }
 
 void StreamedDataset::start_copy(const std::function<void()>& watch) {
+  // GDAL 3.7 to 3.10 ask the source's driver how it counts a number's width, and crash if there is none.
+  // The original's own would also bring shortcuts that are meant for its layers.
+  GDALDriver* driver = original_ != nullptr ? original_->GetDriver() : nullptr;
+  for (const char* key :
+       {"DMD_NUMERIC_FIELD_WIDTH_INCLUDES_DECIMAL_SEPARATOR", "DMD_NUMERIC_FIELD_WIDTH_INCLUDES_SIGN"}) {
+    if (driver != nullptr) stand_in_.SetMetadataItem(key, driver->GetMetadataItem(key));
+  }
+  stand_in_.SetDescription("Spread");
+  poDriver = &stand_in_;
   for (const auto& layer : layers_) layer->start_copy(watch);
 }
 
