@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(Spread VERSION 0.1.0 LANGUAGES C CXX
+project(Spread VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Moves overlapping map points apart, each within its own radius")
 
 option(SPREAD_WITH_GDAL "Build libspread_gdal, ogrspread, the OGR driver and the QGIS plugin" ON)

@@ -4,7 +4,7 @@ pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
 pkg_check_modules(PROJ REQUIRED IMPORTED_TARGET proj>=8)
 
 # Everything that the tool, the OGR plugin and the C ABI share.
-file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp ../libspread/src/map/*.cpp)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp )
 list(FILTER core_sources EXCLUDE REGEX "/src/fronts/[^/]*/[^/]*$")
 add_library(spread_gdal_core STATIC ${core_sources})
 target_include_directories(spread_gdal_core PUBLIC src include)

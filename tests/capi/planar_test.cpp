@@ -5,7 +5,7 @@
 #include <string>
 
 #include "capi/arrays.hpp"
-#include "capi/boundary.hpp"
+#include "capi/arrays/boundary.hpp"
 #include "catch.hpp"
 
 namespace {

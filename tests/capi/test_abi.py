@@ -7,14 +7,16 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-HEADERS = [ROOT / "libspread/include/spread/spread.h", ROOT / "gdal_driver/include/spread/spread_gdal.h"]
+HEADERS = [ROOT / "libspread/include/spread/spread.h", ROOT / "libspread/include/spread/spread_map.h",
+           ROOT / "gdal_driver/include/spread/spread_gdal.h"]
 
 SYMBOLS = {
-    "spread": {"spread_abi_level", "spread_solve", "spread_version"},
+    "spread": {"spread_abi_level", "spread_solve", "spread_version", "spread_map_place", "spread_map_options",
+               "spread_map_centroids"},
     "spread_gdal": {"spread_gdal_abi_level", "spread_gdal_place", "spread_gdal_translate", "spread_gdal_version"},
 }
 
-# Each member's size in bytes on a 64-bit machine, where it is not 8. No struct has padding.
+# Each member's size in bytes on a 64-bit machine, where it is not 8, with any padding after it.
 LAYOUTS = {
     "spread_error": "point message:1024",
     "spread_points": "struct_size count x y radius size",
@@ -26,14 +28,26 @@ LAYOUTS = {
     "spread_gdal_shape": "crs wkb wkb_size",
     "spread_gdal_earlier": "x0 y0 dx dy distance",
     "spread_gdal_points": "struct_size count crs x y radius size radius_text size_text earlier feature skipped "
-                          "within within_count avoid avoid_count",
-    "spread_gdal_result": "struct_size x y home_x home_y distance azimuth radius gap status spread_before",
+                          "within within_count avoid avoid_count priority priority_text group group_names",
+    "spread_gdal_result": "struct_size x y home_x home_y distance azimuth radius gap status spread_before size count",
+    "spread_map_crs": "id geographic_id kind:4 x_direction:4 y_direction:8 unit semi_major inverse_flattening name:256",
+    "spread_map_host": "struct_size data describe convert option_pattern setting_pattern names progress warning "
+                       "summary report preview leaders",
+    "spread_map_shapes": "crs wkb wkb_size repaired broken",
+    "spread_map_earlier": "x0 y0 dx dy distance",
+    "spread_map_points": "struct_size count crs x y radius size priority radius_text size_text priority_text group "
+                         "group_names earlier feature skipped within within_count avoid avoid_count",
+    "spread_map_result": "struct_size x y home_x home_y distance azimuth radius gap size count status described "
+                         "spread_before has_size has_count",
     "spread_gdal_datasets": "struct_size source_name source destination_name destination",
 }
 
 CONSTANTS = {"OK": 0, "INVALID": 1, "CANCELLED": 2, "OUT_OF_MEMORY": 3, "FAILED": 4, "METRIC_L2": 0, "METRIC_LINF": 1,
              "METHOD_REFINED": 0, "METHOD_LATTICE": 1, "METHOD_CENTERS": 2,
-             "POINT_KEPT": 0, "POINT_MOVED": 1, "POINT_CROWDED": 2, "NO_POINT": "(size_t)-1"}
+             "POINT_KEPT": 0, "POINT_MOVED": 1, "POINT_CROWDED": 2, "POINT_HIDDEN": 3, "POINT_SKIPPED": 4,
+             "CRS_NONE": 0, "CRS_GEOGRAPHIC": 1, "CRS_PROJECTED": 2, "CRS_LOCAL": 3, "CRS_GEOCENTRIC": 4,
+             "AXIS_OTHER": 0, "AXIS_EAST": 1, "AXIS_NORTH": 2, "AXIS_WEST": 3, "AXIS_SOUTH": 4,
+             "NO_POINT": "(size_t)-1"}
 
 SIGNATURES = """
 const char* (*versions[])(void) = {spread_version, spread_gdal_version};
@@ -43,6 +57,11 @@ int32_t (*place)(const spread_gdal_points*, const char* const*, const spread_gda
                  spread_error*) = spread_gdal_place;
 int32_t (*translate)(const spread_gdal_datasets*, const char* const*, const spread_gdal_callbacks*,
                      spread_error*) = spread_gdal_translate;
+int32_t (*place_on_map)(const spread_map_points*, const char* const*, const spread_map_host*, spread_map_result*,
+                        spread_error*) = spread_map_place;
+const char* (*options)(void) = spread_map_options;
+int32_t (*centroids)(const uint8_t*, size_t, size_t, double, double*, double*, spread_error*) = spread_map_centroids;
+spread_map_text_fn map_text = (void (*)(const char*, void*))0;
 spread_progress_fn progress = (int (*)(double, void*))0;
 spread_boundary_fn boundary = (int (*)(size_t, double, double, spread_clearance*, void*))0;
 spread_obstacle_fn obstacle = (int (*)(double, double, double, spread_clearance*, void*))0;
@@ -58,7 +77,8 @@ def output_of(*command):
 def compile_c99(source):
     done = subprocess.run(["cc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-fsyntax-only", "-xc", "-",
                            *(f"-I{header.parents[1]}" for header in HEADERS)],
-                          input="#include <spread/spread_gdal.h>\n" + source, capture_output=True, text=True)
+                          input="".join(f"#include <spread/{header.name}>\n" for header in HEADERS) + source,
+                          capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
 
 

@@ -13,13 +13,14 @@ namespace {
 void check(const Settings& settings) {
   if (settings.help || settings.version) return;
   promise(!settings.source.empty() && !settings.destination.empty(), "both files are named");
-  promise(settings.radius || !settings.radius_field.empty() || settings.method == Method::centers,
-          "there is a radius");
+  promise(settings.radius || settings.max_radius || !settings.radius_field.empty() || settings.spacing ||
+              !settings.size_field.empty() || settings.method == Method::centers,
+          "there is a radius, or room to make");
   promise(settings.threads >= 0, "the number of threads is not negative");
   for (const auto& length : {settings.radius, settings.max_radius, settings.spacing, settings.margin}) {
     if (!length) continue;
     promise(std::isfinite(length->value) && length->value >= 0, "a length is finite and not negative");
-    promise(!length->unit.on_paper || settings.scale >= 1, "a length on paper has a scale");
+    promise(!length->unit.on_paper || settings.scale >= 1 || settings.zoom, "a length on paper has a scale");
   }
   if (const auto& box = settings.spat) {
     promise(box->low.x <= box->high.x && box->low.y <= box->high.y, "a box has its corners in order");

@@ -21,9 +21,9 @@ Request plain_stack(std::size_t count, Vec at, double radius, double spacing, Me
 TEST_CASE("clearances agree with GEOS, at corners and in holes too") {
   Request request = plain_stack(1, {5, 5}, 1, 1);
   request.within = request.avoid = {shapes_of({ell})};
-  const Run run(request);
+  const PointList list(request);
   std::vector<std::string> warnings;
-  const Constraints constraints(run, warnings, {});
+  const Constraints constraints(list, warnings, {});
   const Outlines outlines(constraints, {Crs(), [](Vec at) { return Frame::on_plane(at).origin; }, {}}, {});
   const OwnedGeometry rim(OGR_G_Boundary(geometry_of(ell).get()));
   for (int k = 0; k < 29 * 29; ++k) {
@@ -85,10 +85,11 @@ TEST_CASE("a stack on a shared boundary goes into one of the polygons") {
 
 TEST_CASE("invalid, curved and measured polygons serve, and lines do not") {
   Request request = plain_stack(6, {5, 10}, 50, 2);
-  request.within = {
-      shapes_of({"POLYGON((0 0,20 20,20 0,0 20,0 0))", "CURVEPOLYGON(CIRCULARSTRING(90 0,99 0,90 0))",
-                 "POLYGON M((50 0 1,60 0 1,60 9 1,50 0 1))", "POLYGON EMPTY"})};
-  request.within[0].shapes.push_back({1, 2, 3});
+  RawShapes raw =
+      raw_shapes({"POLYGON((0 0,20 20,20 0,0 20,0 0))", "CURVEPOLYGON(CIRCULARSTRING(90 0,99 0,90 0))",
+                  "POLYGON M((50 0 1,60 0 1,60 9 1,50 0 1))", "POLYGON EMPTY"});
+  raw.shapes.push_back({1, 2, 3});
+  add_valid_shapes(request, {raw}, {}, {});
   const Placement placement = place(request);
   CHECK(count_outside(placement.layers[0].position, "POLYGON((0 0,10 10,0 20,0 0))") == 0);
   CHECK(placement.figures.crowded == 0);
@@ -108,14 +109,14 @@ TEST_CASE("polygons hold on the ellipsoid, with edges straight in their own CRS"
   }));
   Request request = request_for(stack_of(25, home, 200e3), 15e3, GENERATE(Metric::l2, Metric::linf));
   const OwnedSrs map = make_crs("ESRI:54030");
-  request.map_crs = GENERATE(false, true) ? map.get() : nullptr;
+  request.map_crs = GENERATE(false, true) ? crs_of(map.get()) : Crs();
   request.within = {shapes_of({wkt}, wgs84())};
-  CAPTURE(wkt, home.y, request.metric, request.map_crs);
+  CAPTURE(wkt, home.y, request.metric, request.map_crs.name());
   const Placement placement = place(request);
   CHECK(count_outside(placement.layers[0].position, wkt) == 0);
   CHECK(placement.figures.free == 0);
   CHECK(placement.figures.crowded == 0);
-  if (request.map_crs == nullptr) check_promises(request, placement);
+  if (request.map_crs.is_none()) check_promises(request, placement);
 }
 
 TEST_CASE("polygons in another CRS, or with other longitudes, are transformed") {
@@ -124,7 +125,7 @@ TEST_CASE("polygons in another CRS, or with other longitudes, are transformed") 
   const Vec home{OSRIsGeographic(crs.get()) != 0 ? 286.0001 : -73.9999, 40.70001};
   Request request = request_for(stack_of(20, converted({home}, wgs84(), crs.get())[0], 200, crs.get()), 15);
   request.within = {shapes_of({block}, wgs84())};
-  request.map_crs = GENERATE(false, true) ? wgs84() : nullptr;
+  request.map_crs = GENERATE(false, true) ? crs_of(wgs84()) : Crs();
   const Placement placement = place(request);
   std::vector<Vec> places = converted(placement.layers[0].position, crs.get(), wgs84());
   for (Vec& at : places) at.x = std::remainder(at.x, 360);
@@ -156,7 +157,7 @@ TEST_CASE("symbols keep off obstacles where their radius allows, and are crowded
   set.home[0] = {3.9, 2};
   set.home[1] = {2.1, 2};
   Request request = request_for(set, 0.1 * unit, GENERATE(Metric::l2, Metric::linf));
-  request.avoid = {shapes_of(obstacles)};
+  request.avoid = {obstacles_of(obstacles)};
   const Placement placement = place(request);
   CHECK(placement.layers[0].status[0] == Status::crowded);
   CHECK(placement.figures.obstructed == 1);

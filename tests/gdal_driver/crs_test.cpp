@@ -6,7 +6,7 @@ using namespace spread::gis;
 using namespace spread::gis::test;
 
 TEST_CASE("a chart's two radii lie inside and around the true rim") {
-  const Ellipsoid ellipsoid{Crs(wgs84())};
+  const Ellipsoid ellipsoid{crs_of(wgs84())};
   const Metric metric = GENERATE(Metric::l2, Metric::linf);
   const double radius = GENERATE(1e-3, 100.0, 50e3, 1500e3);
   const Vec3 centre = ellipsoid.to_sphere({170, 35});
@@ -41,10 +41,11 @@ TEST_CASE("a true grid is measured in its own metres, feet converted") {
 TEST_CASE("a distorted grid is measured on the ellipsoid") {
   const OwnedSrs crs = make_crs(GENERATE("EPSG:3857", "ESRI:54030", "EPSG:6933", "ESRI:54009"));
   PointSet set = scatter(60, {25, 70}, 200, 80);
-  set.home = converted(set.home, wgs84(), set.crs = crs.get());
+  set.home = converted(set.home, wgs84(), crs.get());
+  set.crs = crs_of(crs.get());
   const Request request = request_for(set, 20, GENERATE(Metric::l2, Metric::linf));
   const Placement placement = place(request);
-  CHECK(check_promises(request, placement).crowded == 0);
+  CHECK(check_promises(request, placement, crs.get()).crowded == 0);
   CHECK_THAT(placement.notes.at(0), Catch::Matchers::Predicate<std::string>([](const std::string& note) {
                return note.find("ellipsoid") != std::string::npos;
              }));
@@ -62,14 +63,14 @@ TEST_CASE("longitudes keep their range") {
     CHECK(std::clamp(placement.layers[0].position[i].x, low, high) == placement.layers[0].position[i].x);
 }
 
-TEST_CASE("angles in grads, and axes that run west and south, are understood") {
+TEST_CASE("angles in grads, and axes that list west and south, are understood") {
   const OwnedSrs crs = make_crs(GENERATE("EPSG:4807", "EPSG:2053", "EPSG:5513"));
   const std::string name = OSRGetName(crs.get());
   CAPTURE(name);
   const Vec lon_lat =
       name.starts_with("NTF") ? Vec{3, 47} : (name.starts_with("S-JTSK") ? Vec{18, 49} : Vec{29, -26});
   const PointSet set{
-      crs.get(), converted({lon_lat, travel(lon_lat, 60, 1)}, wgs84(), crs.get()), {0, 100}, {}};
+      crs_of(crs.get()), converted({lon_lat, travel(lon_lat, 60, 1)}, wgs84(), crs.get()), {0, 100}, {}};
   const Placement placement = place(request_for(set, 50));
   CHECK(metres(lon_lat, converted(placement.layers[0].position, crs.get(), wgs84())[1]) ==
         Approx(50).epsilon(1e-3));
@@ -105,7 +106,7 @@ TEST_CASE("no points, one point and pinned points have no closest pair") {
   const auto [count, radius] = GENERATE(table<int, double>({{0, 5}, {1, 5}, {3, 0}}));
   Request request = request_for(stack_of(count, {7, 7}, radius), GENERATE(0.0, 3.0));
   const OwnedSrs map = make_crs("ESRI:54030");
-  request.map_crs = GENERATE(false, true) ? map.get() : nullptr;
+  request.map_crs = GENERATE(false, true) ? crs_of(map.get()) : Crs();
   const Placement placement = place(request);
   CHECK(placement.layers[0].position == request.layers[0].home);
   CHECK(placement.figures.closest == infinity);
@@ -142,7 +143,7 @@ TEST_CASE("on a map, spacing holds in its plane and radii on the ground") {
   const double radius = GENERATE(500.0, 400e3);
   Request request =
       request_for(scatter(40, centre, radius, radius), radius / 6, GENERATE(Metric::l2, Metric::linf));
-  request.map_crs = map.get();
+  request.map_crs = crs_of(map.get());
   CAPTURE(OSRGetName(map.get()), centre.x, radius, request.metric);
   const Placement placement = place(request);
   const std::vector<Vec> drawn = converted(placement.layers[0].position, wgs84(), map.get());
@@ -162,7 +163,7 @@ TEST_CASE("on a map, spacing holds in its plane and radii on the ground") {
 TEST_CASE("on a map, a radius is used in full where the map stretches it most") {
   const OwnedSrs map = make_crs("EPSG:4087");
   Request request = request_for(stack_of(2, {0, 60}, 1000), 0);
-  request.map_crs = map.get();
+  request.map_crs = crs_of(map.get());
   const double most = 2 * 1000 * (6378137 / radian) / metres({0, 60}, {1, 60});
   const Figures figures = place(request).figures;
   CHECK(figures.closest == Approx(most).epsilon(0.01));
@@ -172,8 +173,8 @@ TEST_CASE("on a map, a radius is used in full where the map stretches it most") 
 TEST_CASE("a map that cannot serve is refused") {
   const OwnedSrs globe = make_crs("+proj=ortho +lat_0=0 +lon_0=0 +datum=WGS84");
   Request request = request_for(stack_of(2, {170, 0}, 10), 1);
-  request.map_crs = globe.get();
+  request.map_crs = crs_of(globe.get());
   CHECK_THROWS_AS(place(request), InvalidPoint);
-  request.layers[0].crs = nullptr;
-  CHECK_THROWS_WITH(place(request), "-map_srs needs a layer with a CRS: give it one with -s_srs");
+  request.layers[0].crs = {};
+  CHECK_THROWS_WITH(place(request), "-map_srs needs a layer with a CRS: give it one with -a_srs");
 }

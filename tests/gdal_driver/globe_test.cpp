@@ -77,7 +77,8 @@ TEST_CASE("with no spacing, the tightest stack in the world sets how far the oth
 }
 
 TEST_CASE("with no spacing, points that start far apart still count as a pair") {
-  const Request request = request_for({wgs84(), {{0, 0}, {9, 0}, {-150, 40}}, {100e3, 100e3, 100e3}, {}}, 0);
+  const Request request =
+      request_for({crs_of(wgs84()), {{0, 0}, {9, 0}, {-150, 40}}, {100e3, 100e3, 100e3}, {}}, 0);
   const Placement placement = place(request);
   check_promises(request, placement);
   CHECK(placement.figures.closest == Approx(metres({0, 0}, {9, 0}) + 200e3).epsilon(2e-3));

@@ -73,14 +73,14 @@ TEST_CASE("random layers keep the promises, at any place and size") {
   if (dice.chance(0.3)) request.within = {shapes_of({district}, wgs84())};
   const OwnedSrs map =
       make_crs(dice.pick({"ESRI:54030", "EPSG:8857", "EPSG:4326", "ESRI:54052", "EPSG:3832"}));
-  if (dice.chance(0.2)) request.map_crs = map.get();
+  if (dice.chance(0.2)) request.map_crs = crs_of(map.get());
   CAPTURE(seed, centre.x, centre.y, extent, request.metric, request.method, request.spacing,
-          request.within.size(), request.map_crs);
+          request.within.size(), request.map_crs.name());
   const Placement placement = place(request);
   const PointSet& set = request.layers[0];
-  if (request.map_crs == nullptr) check_promises(request, placement);
+  if (request.map_crs.is_none()) check_promises(request, placement);
   CHECK(placement.figures.closest <= placement.figures.upper_bound);
-  if (request.map_crs == nullptr && request.within.empty() && set.size.empty() &&
+  if (request.map_crs.is_none() && request.within.empty() && set.size.empty() &&
       request.method != Method::centers && request.metric == Metric::l2)
     CHECK(placement.figures.guarantee.has_value());
   for (std::size_t i = 0; i < set.home.size(); ++i) {

@@ -8,6 +8,8 @@
 #include <string>
 
 #include "catch.hpp"
+#include "host/gdal_crs.hpp"
+#include "host/valid_shapes.hpp"
 #include "map/place/place.hpp"
 #include "support/handles.hpp"
 
@@ -67,7 +69,7 @@ inline double metres_apart(Vec a, Vec b, Metric metric) {
 }
 
 inline PointSet stack_of(std::size_t count, Vec at, double radius, OGRSpatialReferenceH crs = wgs84()) {
-  return {crs, std::vector(count, at), std::vector(count, radius), {}};
+  return {crs_of(crs), std::vector(count, at), std::vector(count, radius), {}};
 }
 
 // Evenly over a disk on the ground, in stacks of one to three.
@@ -75,7 +77,7 @@ inline PointSet scatter(std::size_t count, Vec centre, double extent, double rad
   std::mt19937 random(seed);
   const auto share = [&] { return static_cast<double>(random()) / 0x1p32; };
   constexpr double earth_radius = 6371e3;
-  PointSet set{wgs84(), {}, std::vector(count, radius), {}};
+  PointSet set{crs_of(wgs84()), {}, std::vector(count, radius), {}};
   while (set.home.size() < count) {
     const double way = 2 * earth_radius * std::asin(std::sqrt(share()) * std::sin(extent / earth_radius / 2));
     const Vec at = travel(centre, 360 * share(), way);
@@ -106,8 +108,8 @@ inline OwnedGeometry geometry_of(Vec at) {
   return point;
 }
 
-inline ShapeSet shapes_of(const std::vector<std::string>& wkts, OGRSpatialReferenceH crs = nullptr) {
-  ShapeSet set{crs, {}};
+inline RawShapes raw_shapes(const std::vector<std::string>& wkts, OGRSpatialReferenceH crs = nullptr) {
+  RawShapes set{crs_of(crs), {}};
   for (const std::string& wkt : wkts) {
     const OwnedGeometry geometry = geometry_of(wkt);
     OGR_G_ExportToIsoWkb(geometry.get(), wkbNDR,
@@ -116,13 +118,26 @@ inline ShapeSet shapes_of(const std::vector<std::string>& wkts, OGRSpatialRefere
   return set;
 }
 
+// As the host makes them for -within, or for -avoid.
+inline ShapeSet shapes_of(const std::vector<std::string>& wkts, OGRSpatialReferenceH crs = nullptr) {
+  Request request;
+  add_valid_shapes(request, {raw_shapes(wkts, crs)}, {}, {});
+  return request.within.front();
+}
+
+inline ShapeSet obstacles_of(const std::vector<std::string>& wkts, OGRSpatialReferenceH crs = nullptr) {
+  Request request;
+  add_valid_shapes(request, {}, {raw_shapes(wkts, crs)}, {});
+  return request.avoid.front();
+}
+
 inline std::size_t count_outside(const std::vector<Vec>& points, const std::string& wkt) {
   const OwnedGeometry polygon = geometry_of(wkt);
   return std::count_if(points.begin(), points.end(),
                        [&](Vec at) { return OGR_G_Intersects(polygon.get(), geometry_of(at).get()) == 0; });
 }
 
-// Of one layer on WGS 84, by brute force with geodesics.
+// Of one layer in `crs`, on WGS 84, by brute force with geodesics.
 struct Score {
   std::size_t outside = 0;
   std::size_t strays = 0;
@@ -131,11 +146,11 @@ struct Score {
   double closest = infinity;
 };
 
-inline Score score(const Request& request, const Placement& placement) {
+inline Score score(const Request& request, const Placement& placement, OGRSpatialReferenceH crs = wgs84()) {
   const PointSet& set = request.layers[0];
   const PlacedSet& placed = placement.layers[0];
-  const std::vector<Vec> home = converted(set.home, set.crs, wgs84());
-  const std::vector<Vec> at = converted(placed.position, set.crs, wgs84());
+  const std::vector<Vec> home = converted(set.home, crs, wgs84());
+  const std::vector<Vec> at = converted(placed.position, crs, wgs84());
   const auto size = [&](std::size_t i) {
     return (set.size.empty() ? request.spacing : set.size[i]) + request.margin;
   };
@@ -169,8 +184,9 @@ inline Score score(const Request& request, const Placement& placement) {
 }
 
 // The promises that hold whether or not there is room.
-inline Score check_promises(const Request& request, const Placement& placement) {
-  const Score found = score(request, placement);
+inline Score check_promises(const Request& request, const Placement& placement,
+                            OGRSpatialReferenceH crs = wgs84()) {
+  const Score found = score(request, placement, crs);
   CHECK(found.outside == 0);
   CHECK(found.misreported == 0);
   CHECK(placement.figures.closest == Approx(found.closest).epsilon(1e-3));

@@ -81,6 +81,12 @@ typedef struct spread_gdal_points {
   size_t within_count;
   const spread_gdal_shape* avoid; /* points, lines and polygons that symbols keep off */
   size_t avoid_count;
+
+  /* From ABI level 2, and as in spread_map_points. */
+  const double* priority;
+  const char* const* priority_text;
+  const int32_t* group;
+  const char* const* group_names;
 } spread_gdal_points;
 
 typedef struct spread_gdal_result {
@@ -93,17 +99,20 @@ typedef struct spread_gdal_result {
   double* home_y;
   double* distance; /* moved, in the chosen metric */
   double* azimuth;  /* degrees clockwise from north; NaN if unmoved */
-  double* radius;   /* as applied */
+  double* radius;   /* as applied; NaN if nothing limited the point */
   double* gap;      /* to the nearest other point; infinite if there is none */
   uint8_t* status;  /* SPREAD_POINT_... */
 
   /* Set by the call. */
   size_t spread_before; /* 1 if `earlier` explained any point, else 0 */
+
+  /* From ABI level 2: two more of the caller's arrays, as in spread_map_result. */
+  double* size;
+  uint32_t* count;
 } spread_gdal_result;
 
 /* `options` is a list of "NAME=VALUE" that ends in NULL. The names are ogrspread's, in any letter case:
- * RADIUS, RADIUS_UNIT, MAX_RADIUS, SPACING, SIZE_UNIT, MARGIN, SCALE, MAP_SRS, METRIC, METHOD, THREADS
- * and SKIPFAILURES. `options`, `callbacks` and `error` may be NULL. */
+ * those that spread_map_options lists. `options`, `callbacks` and `error` may be NULL. */
 SPREAD_API spread_status spread_gdal_place(const spread_gdal_points* points, const char* const* options,
                                            const spread_gdal_callbacks* callbacks, spread_gdal_result* result,
                                            spread_error* error);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "map/options/request.hpp"
 #include "map/text/text.hpp"
 #include "support/files.hpp"
 
@@ -63,7 +62,7 @@ Settings parse_arguments(const std::vector<std::string>& arguments, Operands ope
 
 void check_usage(const Settings& s) {
   const bool has_sizes = !s.size_field.empty();
-  check_lengths(s, !s.radius_field.empty(), has_sizes);
+  check_settings(s, !s.radius_field.empty(), has_sizes);
   refuse_if(!s.radius_unit.name.empty() && s.radius_field.empty(),
             "-radius_unit is the unit of -radius_field; give -radius its own, as in -radius 2km");
   refuse_if(!s.size_unit.name.empty() && !has_sizes,

@@ -4,6 +4,7 @@
 #include <sstream>
 #include <utility>
 
+#include "map/options/table.hpp"
 #include "options/settings.hpp"
 
 namespace spread::gis {
@@ -19,7 +20,8 @@ constexpr std::string_view purpose =
     "Moves overlapping map points apart, each no further than its radius, and writes every feature of SRC to "
     "DST. With no layer named, all point layers are spread together and the others are copied.";
 constexpr std::string_view lengths =
-    "A length (LEN) is a number with an optional unit: m, km, ft or mi, or with -scale, mm or pt on paper. A "
+    "A length (LEN) is a number with an optional unit: m, km, ft or mi, or with -scale or -zoom, mm, cm, in, "
+    "pt or px on paper. A "
     "bare number is metres, or plain units in a layer with no CRS.";
 
 constexpr std::array examples{
@@ -39,7 +41,9 @@ constexpr std::array fields{
     Entry{"spr_dist, spr_azim", "Metres moved, and degrees clockwise from north"},
     Entry{"spr_radius", "The radius applied, in metres"},
     Entry{"spr_gap", "Metres to the nearest other point afterwards"},
-    Entry{"spr_status", "kept, moved, crowded (short of the spacing) or skipped (no point to move)"}};
+    Entry{"spr_status", "kept, moved, crowded (short of the spacing), hidden or skipped (no point to move)"},
+    Entry{"spr_size", "With -if_crowded shrink or -max_size: the diameter to draw, in the unit of the sizes"},
+    Entry{"spr_count", "With -if_crowded hide: 1 plus the hidden points that it stands for; 0 if hidden"}};
 
 constexpr std::array statuses{Entry{"0", "Written, even if some points stay crowded"},
                               Entry{"1", "Failed; existing files are as they were"},
@@ -58,7 +62,7 @@ std::string written_on(Page page) {
     const std::string dashes = option.name == "help" || option.name == "version" ? "--" : "-";
     page.entry(
         {dashes + std::string(option.name) + (option.value.empty() ? "" : " ") + std::string(option.value),
-         option.help});
+         help_in({}, option.help)});
   }
   page.entry({"--config KEY VALUE", "Sets a GDAL configuration option"});
   page.entry({"--formats", "Lists GDAL's formats"});

@@ -1,38 +1,28 @@
-// Everything that a user can ask for, and the one table of options that sets it.
+// Everything that a user can ask of a run on datasets: the library's options, and those for reading and
+// writing.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "map/options/length.hpp"
-#include "solver/solve.hpp"
+#include "map/options/settings.hpp"
 
 namespace spread::gis {
 
 // Throughout, an empty string means "not given".
-struct Settings {
-  // How to spread
-  std::optional<Length> radius, max_radius, spacing, margin;
-  Unit radius_unit, size_unit;  // of each point's own values
-  Metric metric = Metric::l2;
-  Method method = Method::refined;
-  double scale = 0;
-  std::string map_srs;
-  int threads = 0;
-  bool skip_failures = false;
-
+struct Settings : MapSettings {
   // What to read
   std::string source;
   std::vector<std::string> layers, open_options;
-  std::string radius_field, size_field;
-  std::vector<std::string> within, avoid;
+
   std::string where, sql, dialect;
   std::optional<Box> spat;
   std::optional<std::vector<std::string>> select;
-  std::string s_srs, a_srs, t_srs;
+  std::string s_srs, t_srs;
 
   // What to write
   std::string destination, format, layer_name;
@@ -46,7 +36,7 @@ struct Settings {
 
 // Who takes an option: each scope also takes those before it.
 enum class Scope {
-  arrays,   // the C ABI on arrays with a CRS
+
   driver,   // the OGR driver's open options
   dataset,  // ogrspread, and the C ABI on datasets
 };
@@ -56,8 +46,8 @@ struct Option {
   std::string_view value;  // a word for each value that it takes; empty for a flag
   Scope scope;
   std::string_view group;
-  std::string_view help;
-  void (*set)(Settings&, std::string_view);
+  std::string_view help;  // for help_in
+  std::function<void(Settings&, std::string_view)> set;
 };
 
 std::span<const Option> option_table();
@@ -67,8 +57,5 @@ const Option& find_option(std::string_view name, Scope scope);
 
 // A flag takes YES or NO. Throws UsageError.
 void set_option(Settings& settings, std::string_view name, std::string_view value, Scope scope);
-
-std::string_view name_of(Metric metric);
-std::string_view name_of(Method method);
 
 }  // namespace spread::gis

@@ -10,6 +10,8 @@
 #include <type_traits>
 #include <vector>
 
+#include "map/text/text.hpp"
+
 namespace spread::gis {
 
 template <auto Release>
@@ -36,13 +38,6 @@ inline std::vector<const char*> c_list(const std::vector<std::string>& strings) 
   for (const std::string& text : strings) list.push_back(text.c_str());
   list.push_back(nullptr);
   return list;
-}
-
-// Copies a null-ended list, which may itself be null.
-inline std::vector<std::string> strings_of(const char* const* list) {
-  std::vector<std::string> strings;
-  for (; list != nullptr && *list != nullptr; ++list) strings.emplace_back(*list);
-  return strings;
 }
 
 }  // namespace spread::gis

@@ -1,7 +1,7 @@
 /* Spread: moves overlapping points apart, each no further than its own radius.
  *
- * This header is the solver on planar arrays; spread_gdal.h adds coordinate systems and datasets.
- * In both:
+ * This header is the solver on planar arrays; spread_map.h adds coordinate systems, and spread_gdal.h
+ * datasets. In all three:
  * - The caller owns every array and struct. The library keeps no pointer and no state between calls,
  *   and any number of threads may call it at once.
  * - A struct that starts with `struct_size` may grow in later releases. Zero it, set `struct_size` to
@@ -14,14 +14,16 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(__GNUC__)
+#if defined(_WIN32) && defined(SPREAD_EXPORTS)
+#define SPREAD_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define SPREAD_API __attribute__((visibility("default")))
 #else
 #define SPREAD_API
 #endif
 
 /* Rises whenever a function, a member or a constant is added. Nothing is ever removed. */
-#define SPREAD_ABI_LEVEL 1
+#define SPREAD_ABI_LEVEL 2
 
 /* spread_options options = SPREAD_INIT(spread_options); */
 #define SPREAD_INIT(type) \
@@ -33,7 +35,7 @@
 extern "C" {
 #endif
 
-/* The release of the library that is loaded, such as "0.1.0", and its SPREAD_ABI_LEVEL. */
+/* The release of the library that is loaded, such as "0.2.0", and its SPREAD_ABI_LEVEL. */
 SPREAD_API const char* spread_version(void);
 SPREAD_API int spread_abi_level(void);
 
@@ -71,7 +73,11 @@ enum {
 enum {
   SPREAD_POINT_KEPT = 0, /* at home, bit for bit */
   SPREAD_POINT_MOVED = 1,
-  SPREAD_POINT_CROWDED = 2 /* short of the spacing or on an obstacle, whether it moved or not */
+  SPREAD_POINT_CROWDED = 2, /* short of the spacing or on an obstacle, whether it moved or not */
+  /* Only from the functions that take options by name: */
+  SPREAD_POINT_HIDDEN = 3, /* at home, and not to be drawn: with IF_CROWDED=hide */
+  SPREAD_POINT_SKIPPED =
+      4 /* its coordinates are unusable, and come back as they were: with SKIPFAILURES=YES */
 };
 
 /* Each array has `count` entries. At most 200 million points; no number beyond 1e15 either way. */

@@ -3,7 +3,7 @@
 #include <climits>
 #include <cmath>
 
-#include "capi/boundary.hpp"
+#include "capi/arrays/boundary.hpp"
 
 namespace spread::capi {
 namespace {

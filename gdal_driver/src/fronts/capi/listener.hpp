@@ -3,10 +3,8 @@
 
 #include <spread/spread_gdal.h>
 
-#include <string>
-
-#include "capi/boundary.hpp"
-#include "map/report/report.hpp"
+#include "capi/arrays/boundary.hpp"
+#include "capi/arrays/place_arrays.hpp"
 
 namespace spread::capi {
 
@@ -15,12 +13,7 @@ inline spread_gdal_callbacks adopt_callbacks(const spread_gdal_callbacks* given)
   return adopt(given, SPREAD_SIZE_THROUGH(spread_gdal_callbacks, leader), "callbacks");
 }
 
-inline void announce(const gis::Report& report, const spread_gdal_callbacks& callbacks) {
-  if (callbacks.warning != nullptr) {
-    for (const std::string& warning : report.warnings) callbacks.warning(warning.c_str(), callbacks.data);
-  }
-  if (callbacks.summary != nullptr) callbacks.summary(gis::summary_text(report).c_str(), callbacks.data);
-  if (callbacks.report != nullptr) callbacks.report(gis::report_json(report).c_str(), callbacks.data);
-}
+// Passes all that it hears on to the callbacks, which must outlive it.
+spread_map_host listener_for(spread_gdal_callbacks& callbacks);
 
 }  // namespace spread::capi

@@ -1,124 +1,91 @@
-// The C ABI on arrays with a CRS.
-#include <spread/spread_gdal.h>
+// The C ABI on arrays with a CRS: the library's own, with GDAL as the host.
+#include <map>
+#include <utility>
 
-#include <optional>
-
-#include "fronts/capi/array_input.hpp"
 #include "fronts/capi/listener.hpp"
-#include "map/earth/leader_line.hpp"
-#include "map/preview/preview.hpp"
-#include "map/text/text.hpp"
-#include "support/errors.hpp"
-#include "support/meter.hpp"
+#include "host/gdal_crs.hpp"
+#include "host/valid_shapes.hpp"
 
 namespace spread::capi {
 namespace {
 
-gis::Settings settings_from(const char* const* options) {
-  gis::Settings settings;
-  for (const std::string& option : gis::strings_of(options)) {
-    const std::size_t mark = option.find('=');
-    require(mark != std::string::npos, gis::in_quotes(option) + " is not NAME=VALUE");
-    gis::set_option(settings, option.substr(0, mark), option.substr(mark + 1), gis::Scope::arrays);
-  }
-  return settings;
-}
+static_assert(sizeof(spread_gdal_earlier) == sizeof(spread_map_earlier));
 
-struct Leader {
-  std::size_t point;
-  gis::Wkb wkb;
-};
-
-// Everything is made before any of it is handed over, so that a failure leaves the caller's arrays alone.
-struct Outcome {
-  std::optional<ArrayInput> input;
-  gis::Placement placement;
-  gis::Report report;
-  std::vector<Leader> leaders;
-  std::string preview;
-};
-
-gis::Report report_of(const Outcome& outcome, const spread_gdal_points& points) {
-  gis::Report report = gis::make_report(outcome.input->prepared(), outcome.placement);
-  const auto& notes = outcome.input->notes();
-  report.notes.insert(report.notes.begin(), notes.begin(), notes.end());
-  report.skipped = points.skipped;
-  if (points.feature == nullptr) return report;
-  auto& features = report.bottleneck;
-  for (gis::FeatureRef& feature : features) feature.fid = points.feature[feature.fid];
-  features.erase(std::unique(features.begin(), features.end()), features.end());
-  return report;
-}
-
-std::vector<Leader> leaders_of(const gis::PointSet& layer, const gis::PlacedSet& placed, Control control) {
-  gis::LeaderLines lines(layer.crs);
-  std::vector<Leader> leaders;
-  for (std::size_t i = 0; i < layer.home.size(); ++i) {
+// Neighbours with one CRS are one layer.
+std::vector<gis::RawShapes> shapes_from(const spread_gdal_shape* shapes, std::size_t count,
+                                        const std::string& member, Control control) {
+  if (count > 0) require_pointer(shapes, member);
+  std::vector<gis::RawShapes> sets;
+  std::map<std::string, gis::Crs> known{{"", {}}};
+  const gis::Crs* last = nullptr;
+  for (const spread_gdal_shape& shape : std::span(shapes, count)) {
     control.check();
-    if (placed.position[i] == layer.home[i]) continue;
-    const gis::OwnedGeometry line(OGR_G_CreateGeometry(wkbMultiLineString));
-    for (const auto& [from, to] : lines.between(layer.home[i], placed.position[i])) {
-      OGRGeometryH part = OGR_G_CreateGeometry(wkbLineString);
-      OGR_G_AddGeometryDirectly(line.get(), part);
-      for (const Vec end : {from, to}) OGR_G_AddPoint_2D(part, end.x, end.y);
-    }
-    OGRGeometryH simplest =
-        OGR_G_GetGeometryCount(line.get()) == 1 ? OGR_G_GetGeometryRef(line.get(), 0) : line.get();
-    leaders.push_back({i, gis::Wkb(OGR_G_WkbSize(simplest))});
-    OGR_G_ExportToIsoWkb(simplest, wkbNDR, leaders.back().wkb.data());
+    require_pointer(shape.wkb, "a shape's wkb in " + member);
+    const auto [entry, is_new] = known.try_emplace(shape.crs != nullptr ? shape.crs : "");
+    if (is_new) entry->second = gis::describe_crs(entry->first, member);
+    if (std::exchange(last, &entry->second) != &entry->second) sets.push_back({*last, {}});
+    sets.back().shapes.emplace_back(shape.wkb, shape.wkb + shape.wkb_size);
   }
-  return leaders;
+  return sets;
 }
 
-void work(const spread_gdal_points& points, const gis::Settings& settings,
-          const spread_gdal_callbacks& callbacks, Outcome& outcome, Control control) {
-  const gis::ErrorTrap quiet;
-  const ArrayInput& input = outcome.input.emplace(points, settings, control);
-  const gis::Request& request = input.prepared().request;
-  gis::Stopwatch stopwatch;
-  outcome.placement = gis::place(request, control.part(0, 0.95));
-  input.earlier().carry_over(outcome.placement.layers[0].distance);
-  outcome.report = report_of(outcome, points);
-  outcome.report.seconds.solve = stopwatch.lap();
-  if (callbacks.leader != nullptr)
-    outcome.leaders = leaders_of(input.layer(), outcome.placement.layers[0], control);
-  if (callbacks.preview != nullptr) {
-    outcome.preview = gis::preview_svg(request, outcome.placement, gis::summary_text(outcome.report),
-                                       control.part(0.95, 1));
-  }
+spread_map_points without_shapes(const spread_gdal_points& given) {
+  spread_map_points points{};
+  points.count = given.count;
+  points.crs = given.crs;
+  points.x = given.x;
+  points.y = given.y;
+  points.radius = given.radius;
+  points.size = given.size;
+  points.priority = given.priority;
+  points.radius_text = given.radius_text;
+  points.size_text = given.size_text;
+  points.priority_text = given.priority_text;
+  points.group = given.group;
+  points.group_names = given.group_names;
+  points.earlier = reinterpret_cast<const spread_map_earlier*>(given.earlier);
+  points.feature = given.feature;
+  points.skipped = given.skipped;
+  return points;
 }
 
-void deliver(const gis::PointSet& layer, const gis::PlacedSet& placed, const spread_gdal_result& result) {
-  const std::size_t count = layer.home.size();
-  fill(result.x, count, [&](std::size_t i) { return placed.position[i].x; });
-  fill(result.y, count, [&](std::size_t i) { return placed.position[i].y; });
-  fill(result.home_x, count, [&](std::size_t i) { return layer.home[i].x; });
-  fill(result.home_y, count, [&](std::size_t i) { return layer.home[i].y; });
-  fill(result.distance, count, [&](std::size_t i) { return placed.distance[i]; });
-  fill(result.azimuth, count, [&](std::size_t i) { return placed.azimuth[i]; });
-  fill(result.radius, count, [&](std::size_t i) { return layer.radius[i]; });
-  fill(result.gap, count, [&](std::size_t i) { return placed.gap[i]; });
-  fill(result.status, count, [&](std::size_t i) { return placed.status[i]; });
+spread_map_result arrays_of(const spread_gdal_result& given) {
+  spread_map_result result{};
+  result.x = given.x;
+  result.y = given.y;
+  result.home_x = given.home_x;
+  result.home_y = given.home_y;
+  result.distance = given.distance;
+  result.azimuth = given.azimuth;
+  result.radius = given.radius;
+  result.gap = given.gap;
+  result.size = given.size;
+  result.count = given.count;
+  result.status = given.status;
+  return result;
 }
 
-void place_arrays(const spread_gdal_points& points, const gis::Settings& settings,
-                  const spread_gdal_callbacks& callbacks, spread_gdal_result& result) {
-  Outcome outcome;
+void place_with_gdal(const spread_gdal_points& points, const char* const* options,
+                     spread_gdal_callbacks callbacks, spread_gdal_result& result) {
+  const auto add_shapes = [&](gis::Request& request, Control control) {
+    gis::add_valid_shapes(request, shapes_from(points.within, points.within_count, "points->within", control),
+                          shapes_from(points.avoid, points.avoid_count, "points->avoid", control), control);
+  };
+  CallerThread caller;
+  spread_map_result placed = arrays_of(result);
   try {
-    run_controlled(settings.threads, progress_from(callbacks.progress, callbacks.data),
-                   [&](Control control) { work(points, settings, callbacks, outcome, control); });
-  } catch (const gis::InvalidPoint& fault) {
-    const Index point = fault.where.point;
-    const std::string culprit = points.feature != nullptr ? "feature " + std::to_string(points.feature[point])
-                                                          : "point " + std::to_string(point);
-    throw InvalidInput(culprit + ": " + fault.what(), point);
+    place_arrays(without_shapes(points), settings_from(options, {}), {gis::describe_crs, add_shapes},
+                 listener_for(callbacks), caller, placed);
+  } catch (const InvalidInput& fault) {
+    if (fault.point == no_index) throw;
+    const std::string culprit = points.feature != nullptr
+                                    ? "feature " + std::to_string(points.feature[fault.point])
+                                    : "point " + std::to_string(fault.point);
+    throw InvalidInput(culprit + ": " + fault.what(), fault.point);
   }
-  announce(outcome.report, callbacks);
-  if (callbacks.preview != nullptr) callbacks.preview(outcome.preview.c_str(), callbacks.data);
-  for (const auto& [point, wkb] : outcome.leaders)
-    callbacks.leader(point, wkb.data(), wkb.size(), callbacks.data);
-  deliver(outcome.input->layer(), outcome.placement.layers[0], result);
-  result.spread_before = outcome.input->earlier().matched_any() ? 1 : 0;
+  fill(result.gap, points.count,
+       [&](std::size_t i) { return std::isnan(result.gap[i]) ? infinity : result.gap[i]; });
+  result.spread_before = placed.spread_before;
 }
 
 }  // namespace
@@ -131,7 +98,7 @@ spread_status spread_gdal_place(const spread_gdal_points* points, const char* co
   return guarded(error, [&] {
     const auto input = adopt(points, SPREAD_SIZE_THROUGH(spread_gdal_points, avoid_count), "points");
     auto output = adopt(result, SPREAD_SIZE_THROUGH(spread_gdal_result, spread_before), "result");
-    place_arrays(input, settings_from(options), adopt_callbacks(callbacks), output);
+    place_with_gdal(input, options, adopt_callbacks(callbacks), output);
     hand_back(output, result);
   });
 }

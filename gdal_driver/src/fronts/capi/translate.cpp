@@ -6,6 +6,7 @@
 #include "fronts/capi/listener.hpp"
 #include "io/run.hpp"
 #include "options/arguments.hpp"
+#include "support/handles.hpp"
 
 namespace spread::capi {
 namespace {
@@ -25,7 +26,7 @@ std::string name_of_dataset(const char* name, GDALDatasetH dataset, const std::s
 }
 
 void translate(const spread_gdal_datasets& datasets, const char* const* arguments,
-               const spread_gdal_callbacks& callbacks) {
+               spread_gdal_callbacks callbacks) {
   require(callbacks.preview == nullptr && callbacks.leader == nullptr,
           "on datasets, pass -preview and -leaders in place of their callbacks");
   gis::Settings settings = gis::parse_arguments(gis::strings_of(arguments), gis::Operands::layers);
@@ -34,7 +35,7 @@ void translate(const spread_gdal_datasets& datasets, const char* const* argument
   settings.destination = name_of_dataset(datasets.destination_name, datasets.destination, "destination");
   register_drivers();
   const Progress progress = progress_from(callbacks.progress, callbacks.data);
-  announce(gis::run(settings, {datasets.source, datasets.destination}, progress), callbacks);
+  tell_report(gis::run(settings, {datasets.source, datasets.destination}, progress), listener_for(callbacks));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include <array>
 
 #include "io/layers/spread_layer.hpp"
+#include "map/options/table.hpp"
 #include "map/text/text.hpp"
 #include "options/arguments.hpp"
 
@@ -39,7 +40,7 @@ std::string in_driver_terms(std::string text) {
 
 std::string option_xml(std::string_view name, std::string_view value, std::string_view help) {
   const Owned<char*, VSIFree> escaped(
-      CPLEscapeString(in_driver_terms(std::string(help)).c_str(), -1, CPLES_XML));
+      CPLEscapeString(in_driver_terms(help_in({}, help)).c_str(), -1, CPLES_XML));
   const bool choice = value.find('|') != std::string_view::npos;
   const char* type = value.empty() ? "boolean" : (choice ? "string-select" : "string");
   std::string xml =

@@ -11,6 +11,7 @@
 #include "io/run.hpp"
 #include "options/arguments.hpp"
 #include "options/manual.hpp"
+#include "support/handles.hpp"
 
 namespace {
 

@@ -13,13 +13,8 @@ SprValues skipped_values() {
   return values;
 }
 
-Index furthest_point(const PlacedSet& placed, Index first, Index end) {
-  const auto distances = placed.distance.begin();
-  return std::max_element(distances + first, distances + end) - distances;
-}
-
 SprValues spr_values(const PlacedSet& placed, Index point, double radius, Vec home, Vec position) {
-  constexpr std::array words{"kept", "moved", "crowded"};
+  constexpr std::array words{"kept", "moved", "crowded", "hidden"};
   const Vec step = position - home;
   const double gap = std::isfinite(placed.gap[point]) ? placed.gap[point] : std::nan("");
   return {{home.x, home.y, step.x, step.y, placed.distance[point], placed.azimuth[point], radius, gap},

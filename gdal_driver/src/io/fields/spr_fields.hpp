@@ -22,9 +22,6 @@ struct SprValues {
 
 SprValues skipped_values();
 
-// Of a feature's points, from `first` up to `end`, the one that its fields describe.
-Index furthest_point(const PlacedSet& placed, Index first, Index end);
-
 // `home` and `position` are in the output's CRS.
 SprValues spr_values(const PlacedSet& placed, Index point, double radius, Vec home, Vec position);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "host/gdal_crs.hpp"
 #include "io/fields/spr_fields.hpp"
 #include "io/layers/reprojection.hpp"
 #include "map/earth/leader_line.hpp"
@@ -51,8 +52,8 @@ OwnedGeometry line_string(const Segment& segment) {
 }
 
 Presentation in_one_crs(Presentation presentation, const Spreading& spreading) {
-  for (const PointSet& layer : spreading.prepared.request.layers) {
-    if (presentation.crs == nullptr) presentation.crs = layer.crs;
+  for (std::size_t i = 0; i < spreading.indexes.size(); ++i) {
+    if (presentation.crs == nullptr) presentation.crs = defined_or_null(spreading.source_layer(i).crs);
   }
   if (spreading.prepared.plain_units) presentation.crs = nullptr;
   presentation.crs_is_optional = true;
@@ -67,9 +68,10 @@ class LeaderLayer final : public StreamedLayer {
         spreading_(spreading),
         written_(written),
         presentation_(in_one_crs(presentation, spreading)),
-        lines_(presentation_.crs) {
+        lines_(crs_of(presentation_.crs)) {
     for (std::size_t i = 0; i < written.size(); ++i) {
-      reprojections_.emplace_back(spreading.prepared.request.layers[i].crs, presentation_, written[i].name);
+      reprojections_.emplace_back(defined_or_null(spreading.source_layer(i).crs), presentation_,
+                                  written[i].name);
       ids_.emplace_back(written[i], spreading.indexes[i].fid.size());
     }
     for (PointRef at; !multipart_ && find_moved(at); ++at.point) {

@@ -4,8 +4,8 @@
 
 #include <stdexcept>
 
+#include "host/gdal_crs.hpp"
 #include "io/read/points.hpp"
-#include "map/options/request.hpp"
 #include "map/text/text.hpp"
 #include "support/errors.hpp"
 

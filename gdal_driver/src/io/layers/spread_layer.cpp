@@ -159,7 +159,7 @@ class SpreadLayer final : public CopiedLayer {
       exact->setX(placed_.position[i].x);
       exact->setY(placed_.position[i].y);
     }
-    const Index shown = furthest_point(placed_, first, end);
+    const Index shown = placed_.furthest(first, end);
     const double z = OGR_G_GetZ(points_[shown - first], 0);
     const Vec home = reprojections_[0].point(given_.home[shown], z);
     const bool kept = placed_.position[shown] == given_.home[shown];

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
+#include "host/gdal_crs.hpp"
 #include "io/fields/spr_fields.hpp"
-#include "map/earth/crs.hpp"
+#include "map/place/check.hpp"
 #include "map/text/numbers.hpp"
 #include "map/text/text.hpp"
 
@@ -49,26 +51,47 @@ struct OwnValues {
   NumberColumn column;
 };
 
+// Numbers the values of -group_field alike in all layers.
+class GroupNumbers {
+ public:
+  explicit GroupNumbers(std::vector<std::string>& names) : names_(names) {}
+
+  std::int32_t of(OGRFeatureH feature, int field) {
+    const std::string name(trimmed(OGR_F_GetFieldAsString(feature, field)));
+    if (name.empty()) return -1;
+    const auto [entry, is_new] = numbers_.try_emplace(name, names_.size());
+    if (is_new) names_.push_back(name);
+    return entry->second;
+  }
+
+ private:
+  std::vector<std::string>& names_;
+  std::map<std::string, std::int32_t> numbers_;
+};
+
 class LayerReader {
  public:
-  LayerReader(const SourceLayer& layer, const Settings& settings, SourcePoints& all)
+  LayerReader(const SourceLayer& layer, const MapSettings& settings, SourcePoints& all, GroupNumbers& groups)
       : layer_(layer),
         all_(all),
+        groups_(groups),
         bad_is_blank_(settings.skip_failures),
-        earlier_run_(layer.crs),
+        set_{crs_of(layer.crs), {}, {}, {}},
+        earlier_run_(set_.crs),
         radii_(layer.handle, settings.radius_field, "radius", bad_is_blank_),
-        sizes_(layer.handle, settings.size_field, "size", bad_is_blank_) {
+        sizes_(layer.handle, settings.size_field, "size", bad_is_blank_),
+        priorities_(layer.handle, settings.priority_field, "priority", bad_is_blank_),
+        group_field_(settings.group_field.empty() ? -1 : find_field(layer.handle, settings.group_field)) {
     for (std::size_t i = 0; i < earlier_.size(); ++i)
       earlier_.at(i) = OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer.handle), spr_names.at(i));
     index_.spread_before = std::min({earlier_[0], earlier_[1], earlier_[2], earlier_[3]}) >= 0;
-    set_.crs = layer.crs;
   }
 
   void read(const Source& source, std::size_t number, Meter meter) {
-    std::vector<int> wanted{radii_.field, sizes_.field};
+    std::vector<int> wanted{radii_.field, sizes_.field, priorities_.field, group_field_};
     wanted.insert(wanted.end(), earlier_.begin(), earlier_.end());
     if (source.opened().has_decimal_commas) {
-      for (OwnValues* values : {&radii_, &sizes_}) values->column.observe(Form::decimal_comma);
+      for (OwnValues* values : {&radii_, &sizes_, &priorities_}) values->column.observe(Form::decimal_comma);
     }
     std::optional<OnlyFields> only;
     if (!source.is_filtered()) only.emplace(layer_.handle, wanted);  // a filter may need any field
@@ -86,6 +109,7 @@ class LayerReader {
       }
       set_.radius = radii_.column.finish();
       set_.size = sizes_.column.finish();
+      set_.priority = priorities_.column.finish();
     } catch (const BadCell& error) {
       throw std::invalid_argument(describe_feature(index_.fid_of_point(error.index), layer_.name) + ": " +
                                   error.what());
@@ -125,7 +149,8 @@ class LayerReader {
       throw std::invalid_argument("there are more than " + counted(max_points, "point"));
     }
     for (OGRGeometryH point : points_) set_.home.push_back(position_of(point));
-    if (bad_is_blank_ && !std::all_of(set_.home.begin() + first, set_.home.end(), is_finite))
+    const auto is_good = [&](Vec home) { return is_usable(set_.crs, home); };
+    if (bad_is_blank_ && !std::all_of(set_.home.begin() + first, set_.home.end(), is_good))
       set_.home.resize(first);
     index_.first.push_back(set_.home.size());
 
@@ -136,6 +161,8 @@ class LayerReader {
     for (std::size_t i = first; i < set_.home.size(); ++i) {
       radii_.add(feature);
       sizes_.add(feature);
+      priorities_.add(feature);
+      if (group_field_ >= 0) set_.group.push_back(groups_.of(feature, group_field_));
     }
     if (index_.spread_before) go_back_home(feature, first);
   }
@@ -177,33 +204,37 @@ class LayerReader {
 
   const SourceLayer& layer_;
   SourcePoints& all_;
+  GroupNumbers& groups_;
   bool bad_is_blank_;
+  PointSet set_;
   EarlierRun earlier_run_;
-  OwnValues radii_, sizes_;
+  OwnValues radii_, sizes_, priorities_;
+  int group_field_;
   std::array<int, 5> earlier_{};  // the fields spr_x0 to spr_dist
   LayerIndex index_;
-  PointSet set_;
   std::vector<OGRGeometryH> points_;
   std::size_t skipped_ = 0;
 };
 
 // Returns the layers that lack the field. It is an error if all do.
-std::vector<std::string> lacking(const std::vector<OGRLayerH>& layers, const char* option,
+std::vector<std::string> lacking(const std::vector<OGRLayerH>& layers, const std::string& option,
                                  const std::string& field) {
   std::vector<std::string> names;
   if (field.empty()) return names;
   for (OGRLayerH layer : layers) {
     if (find_field(layer, field) < 0) names.push_back(in_quotes(OGR_L_GetName(layer)));
   }
-  if (!layers.empty() && names.size() == layers.size()) fail_on_field(option, field, layers);
+  if (!layers.empty() && names.size() == layers.size()) fail_on_field(option.c_str(), field, layers);
   return names;
 }
 
-std::vector<std::string> check_fields(const std::vector<OGRLayerH>& layers, const Settings& settings) {
+std::vector<std::string> check_fields(const std::vector<OGRLayerH>& layers, const MapSettings& settings) {
   std::vector<std::string> warnings;
   for (const auto& [option, field] :
-       {std::pair{"-radius_field", settings.radius_field}, std::pair{"-size_field", settings.size_field}}) {
-    const std::vector<std::string> names = lacking(layers, option, field);
+       {std::pair{"radius_field", settings.radius_field}, std::pair{"size_field", settings.size_field},
+        std::pair{"priority_field", settings.priority_field},
+        std::pair{"group_field", settings.group_field}}) {
+    const std::vector<std::string> names = lacking(layers, settings.words.option(option), field);
     if (!names.empty())
       warnings.push_back(in_quotes(field) + " is taken as blank in " + joined(names) + ", for want of it");
   }
@@ -229,7 +260,7 @@ std::size_t LayerIndex::feature_of_point(Index point) const {
   return std::upper_bound(first.begin(), first.end(), point) - first.begin() - 1;
 }
 
-SourcePoints read_points(const Source& source, const Settings& settings, Meter meter) {
+SourcePoints read_points(const Source& source, const MapSettings& settings, Meter meter) {
   const std::vector<SourceLayer>& layers = source.layers();
   std::vector<OGRLayerH> point_layers;
   for (const SourceLayer& layer : layers) {
@@ -238,10 +269,11 @@ SourcePoints read_points(const Source& source, const Settings& settings, Meter m
   check_fields(point_layers, settings);  // before the long part
 
   SourcePoints all;
+  GroupNumbers groups(all.group_names);
   const double share = 1.0 / std::max<std::size_t>(layers.size(), 1);
   for (std::size_t i = 0; i < layers.size(); ++i) {
     if (!may_hold_points(layers[i].handle)) continue;
-    LayerReader(layers[i], settings, all).read(source, i, meter.part(i * share, (i + 1) * share));
+    LayerReader(layers[i], settings, all, groups).read(source, i, meter.part(i * share, (i + 1) * share));
   }
   if (all.indexes.empty()) fail_on_no_points(source);
 

@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "io/read/source.hpp"
-#include "map/options/earlier_run.hpp"
-#include "map/place/place.hpp"
+#include "map/request/earlier_run.hpp"
 
 namespace spread::gis {
 
@@ -32,12 +31,13 @@ struct SourcePoints {
   std::vector<LayerIndex> indexes;
   std::vector<PointSet> sets;
   std::vector<EarlierRun> earlier_runs;
+  std::vector<std::string> group_names;
   std::size_t skipped = 0;
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
 };
 
-SourcePoints read_points(const Source& source, const Settings& settings, Meter meter);
+SourcePoints read_points(const Source& source, const MapSettings& settings, Meter meter);
 
 // Replaces `points` with those of a point or a multipoint that are not empty. The geometry may be null.
 void points_of(OGRGeometryH geometry, std::vector<OGRGeometryH>& points);

@@ -1,5 +1,6 @@
 #include "io/read/shapes.hpp"
 
+#include "host/gdal_crs.hpp"
 #include "io/read/layer.hpp"
 #include "io/read/open.hpp"
 #include "io/read/views.hpp"
@@ -31,9 +32,9 @@ std::vector<Wkb> shapes_in(OGRLayerH layer, bool polygons_only, Meter& meter) {
 
 std::string dataset_of_shapes(const std::string& name) { return name.substr(0, name.rfind(layer_mark)); }
 
-std::vector<ShapeSet> ShapeSources::read(const std::vector<std::string>& names, bool polygons_only,
-                                         Meter meter) {
-  std::vector<ShapeSet> sets;
+std::vector<RawShapes> ShapeSources::read(const std::vector<std::string>& names, bool polygons_only,
+                                          Meter meter) {
+  std::vector<RawShapes> sets;
   for (const std::string& name : names) {
     const std::size_t mark = name.rfind(layer_mark);
     const Opened opened = open_vector(dataset_of_shapes(name), {}, {}, meter.part(0, 0));
@@ -44,10 +45,9 @@ std::vector<ShapeSet> ShapeSources::read(const std::vector<std::string>& names, 
             : std::vector{find_layer(opened.dataset.get(), name.substr(mark + layer_mark.size()))};
     std::vector<std::string> used;
     for (OGRLayerH layer : layers) {
-      ShapeSet set{nullptr, shapes_in(layer, polygons_only, meter)};
+      RawShapes set{{}, shapes_in(layer, polygons_only, meter)};
       if (set.shapes.empty()) continue;
-      if (OGRSpatialReferenceH own = OGR_L_GetSpatialRef(layer))
-        set.crs = crs.emplace_back(OSRClone(own)).get();
+      set.crs = crs_of(OGR_L_GetSpatialRef(layer));
       sets.push_back(std::move(set));
       used.emplace_back(OGR_L_GetName(layer));
     }

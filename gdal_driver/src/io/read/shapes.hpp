@@ -4,8 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "map/place/place.hpp"
-#include "support/handles.hpp"
+#include "host/valid_shapes.hpp"
 #include "support/meter.hpp"
 
 namespace spread::gis {
@@ -13,17 +12,16 @@ namespace spread::gis {
 // The name without its "|layername=".
 std::string dataset_of_shapes(const std::string& name);
 
-// Owns what the ShapeSets borrow.
 struct ShapeSources {
   struct Origin {
     std::string file, layer;
   };
-  std::vector<OwnedSrs> crs;
+
   std::vector<Origin> origins;
   std::vector<std::string> warnings;
 
   // Every layer of each source, or the one that follows "|layername=".
-  std::vector<ShapeSet> read(const std::vector<std::string>& names, bool polygons_only, Meter meter);
+  std::vector<RawShapes> read(const std::vector<std::string>& names, bool polygons_only, Meter meter);
 };
 
 }  // namespace spread::gis

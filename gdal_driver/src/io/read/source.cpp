@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "host/gdal_crs.hpp"
 #include "io/read/views.hpp"
-#include "map/options/request.hpp"
 #include "map/text/text.hpp"
 #include "support/errors.hpp"
 
@@ -38,7 +38,7 @@ bool holds_leaders(OGRLayerH layer) {
 
 Source::Source(const Settings& settings, GDALDatasetH open, Meter meter) : dataset_(open) {
   const std::string& stated_crs = settings.a_srs.empty() ? settings.s_srs : settings.a_srs;
-  if (!stated_crs.empty() && !same_word(stated_crs, "none") && !same_word(stated_crs, "null")) {
+  if (!stated_crs.empty() && !means_no_crs(stated_crs)) {
     assigned_ = parse_srs(stated_crs, settings.a_srs.empty() ? "-s_srs" : "-a_srs");
   }
   if (open != nullptr) {

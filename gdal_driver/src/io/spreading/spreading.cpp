@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "host/gdal_crs.hpp"
+#include "map/place/place.hpp"
 #include "map/text/text.hpp"
 #include "support/errors.hpp"
 
@@ -58,8 +60,8 @@ Spreading spread_source(std::unique_ptr<Source> source, const Settings& settings
   result.source = std::move(source);
 
   ErrorTrap trap;
-  std::vector<ShapeSet> within = result.shapes.read(settings.within, true, meter.part(0, 0));
-  std::vector<ShapeSet> avoid = result.shapes.read(settings.avoid, false, meter.part(0, 0));
+  const std::vector<RawShapes> within = result.shapes.read(settings.within, true, meter.part(0, 0));
+  const std::vector<RawShapes> avoid = result.shapes.read(settings.avoid, false, meter.part(0, 0));
   SourcePoints points = read_points(*result.source, settings, meter.part(0, 0.2));
   trap.check("the source is corrupt");
   trap.move_warnings_to(points.warnings);
@@ -67,12 +69,14 @@ Spreading spread_source(std::unique_ptr<Source> source, const Settings& settings
   const double reading = stopwatch.lap();
 
   try {
-    result.prepared = make_request(settings, std::move(points.sets));
+    result.prepared = make_request(settings, std::move(points.sets), points.skipped, describe_crs);
     Request& request = result.prepared.request;
-    request.within = std::move(within);
+    run_controlled(1, within.empty() && avoid.empty() ? Progress() : meter.part(0.2, 0.2).as_progress(),
+                   [&](Control control) { add_valid_shapes(request, within, avoid, control); });
+    request.group_names = std::move(points.group_names);
     request.inset = drift.rounding + (drift.reprojected ? round_trip : 0);
-    request.avoid = std::move(avoid);
-    for (std::size_t i = 0; i < request.layers.size(); ++i)
+
+    for (std::size_t i = 0; i < request.layers.size() && !request.is_unlimited; ++i)
       points.earlier_runs[i].hold_back(request.layers[i].radius);
     result.placement = drift.rounding > 0
                            ? place_for_rounding(request, drift.rounding, settings.threads, meter.part(0.2, 1))
@@ -89,7 +93,7 @@ Spreading spread_source(std::unique_ptr<Source> source, const Settings& settings
 
   Report& report = result.report = make_report(result.prepared, result.placement);
   name_bottleneck(result);
-  report.skipped = points.skipped;
+
   report.seconds = {reading, stopwatch.lap(), 0};
   const Opened& opened = result.source->opened();
   put_first(report.notes, points.notes);

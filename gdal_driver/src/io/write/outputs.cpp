@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "host/gdal_crs.hpp"
 #include "io/layers/leader_layer.hpp"
 #include "io/layers/reprojection.hpp"
 #include "io/layers/schema.hpp"
 #include "io/layers/spread_layer.hpp"
 #include "io/write/postgres.hpp"
-#include "map/earth/crs.hpp"
 #include "map/preview/preview.hpp"
 #include "map/text/text.hpp"
 #include "support/passwords.hpp"
@@ -140,12 +140,13 @@ void Outputs::check_crs(const SourceLayer& layer, const std::string& name) {
   drift_.reprojected = drift_.reprojected || reprojection.transforms();
   // A whole step covers both axes, and a map that is drawn smaller than true.
   if (const auto decimals = plan_.points.format.decimals) {
-    drift_.rounding = std::max(drift_.rounding, Crs(reprojection.crs()).unit() / std::pow(10.0, *decimals));
+    drift_.rounding =
+        std::max(drift_.rounding, crs_of(reprojection.crs()).unit() / std::pow(10.0, *decimals));
   }
   OGRLayerH existing = settings_.append ? points_.existing_layer(name) : nullptr;
   if (existing == nullptr) return;
-  const Crs theirs(OGR_L_GetSpatialRef(existing));
-  const Crs ours(reprojection.crs());
+  const Crs theirs = crs_of(OGR_L_GetSpatialRef(existing));
+  const Crs ours = crs_of(reprojection.crs());
   drift_.rounding = std::max(drift_.rounding, ours.unit() * resolution_of(existing));
   if (theirs.is_located() && ours.is_located() && theirs != ours) {
     throw std::invalid_argument("cannot append " + in_quotes(layer.name) + " in " + ours.name() +

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "map/earth/blocks.hpp"
+
 namespace spread::gis {
 
 namespace {
@@ -11,52 +13,44 @@ std::string shapes_text(std::size_t count, const std::string& kind, const std::s
          (count == 1 ? " was" : " were");
 }
 
-void warn_of(const Geos::Parts& parts, const std::string& option, std::vector<std::string>& warnings) {
-  if (parts.repaired > 0) warnings.push_back(shapes_text(parts.repaired, "invalid", option) + " repaired");
-  if (parts.unreadable > 0) warnings.push_back(shapes_text(parts.unreadable, "broken", option) + " left out");
+void warn_of(const ShapeSet& set, const std::string& option, std::vector<std::string>& warnings) {
+  if (set.repaired > 0) warnings.push_back(shapes_text(set.repaired, "invalid", option) + " repaired");
+  if (set.broken > 0) warnings.push_back(shapes_text(set.broken, "broken", option) + " left out");
 }
 
 }  // namespace
 
-Constraints::Constraints(const Run& run, std::vector<std::string>& warnings, Control control) : run_(run) {
-  read_obstacles(warnings, control);
-  if (run.within().empty()) return;
-  read_areas(warnings, control);
-  zone_of_.reserve(run.count());
-  for (std::size_t layer = 0; layer < run.layer_count(); ++layer) locate(layer, control);
+Constraints::Constraints(const PointList& list, std::vector<std::string>& warnings, Control control)
+    : list_(list) {
+  const Wording& words = list.request().words;
+  for (const ShapeSet& set : list.avoid()) {
+    warn_of(set, words.option("avoid"), warnings);
+    has_obstacles_ |= !set.shapes.polygons.empty() || !set.shapes.lines.empty();
+  }
+  if (list.within().empty()) return;
+  bool has_polygons = false;
+  for (const ShapeSet& set : list.within()) {
+    warn_of(set, words.option("within"), warnings);
+    has_polygons |= !set.shapes.polygons.empty();
+  }
+  if (!has_polygons)
+    throw std::invalid_argument(words.option("within") + " needs polygons, and its source has none");
+  index_areas(control);
+  zone_of_.reserve(list.count());
+  for (std::size_t layer = 0; layer < list.layer_count(); ++layer) locate(layer, control);
   free_count_ = std::count(zone_of_.begin(), zone_of_.end(), no_index);
-  if (free_count_ == run.count()) {
-    warnings.emplace_back("no point lies in a polygon of -within: check that both layers have the right CRS");
+  if (free_count_ == list.count()) {
+    warnings.push_back("no point lies in a polygon of " + words.option("within") +
+                       ": check that both layers have the right CRS");
   }
 }
 
-void Constraints::read_areas(std::vector<std::string>& warnings, Control control) {
-  for (const ShapeSet& set : run_.within()) {
-    Geos::Parts parts = geos_.read(set, control);
-    warn_of(parts, "-within", warnings);
-    if (parts.polygons.empty()) continue;
-    Areas& areas = areas_.emplace_back();
-    areas.crs = run_.crs_of(set);
-    areas.shifts = {0};
+void Constraints::index_areas(Control control) {
+  for (const ShapeSet& set : list_.within()) {
+    Areas& areas = areas_.emplace_back(Areas{list_.crs_of(set), {0}, {}, PolygonIndex(set.shapes.polygons)});
     if (areas.crs.is_geographic()) areas.shifts = {0, -areas.crs.full_turn(), areas.crs.full_turn()};
-    for (std::size_t layer = 0; layer < run_.layer_count(); ++layer) {
-      areas.from_layer.emplace_back(run_.crs(layer), areas.crs);
-    }
-    areas.polygons = std::move(parts.polygons);
-    for (const Geos::Geometry& polygon : areas.polygons)
-      areas.prepared.push_back(geos_.prepare(polygon.get()));
-    areas.tree = geos_.index(areas.polygons);
-  }
-  if (areas_.empty()) throw std::invalid_argument("-within needs polygons, and its source has none");
-}
-
-void Constraints::read_obstacles(std::vector<std::string>& warnings, Control control) {
-  for (const ShapeSet& set : run_.avoid()) {
-    Geos::Parts parts = geos_.read(set, control);
-    warn_of(parts, "-avoid", warnings);
-    Drawing drawing{run_.crs_of(set), geos_.rings(geos_.dissolve(std::move(parts.polygons), control)),
-                    std::move(parts.others)};
-    if (!drawing.rings.empty() || !drawing.lines.empty()) obstacles_.push_back(std::move(drawing));
+    for (std::size_t layer = 0; layer < list_.layer_count(); ++layer)
+      areas.from_layer.emplace_back(list_.crs(layer), areas.crs, control);
   }
 }
 
@@ -66,50 +60,47 @@ std::vector<std::vector<Vec>> Constraints::in_areas(std::size_t layer, const std
   return converted;
 }
 
-bool Constraints::holds(Holder holder, Vec at, bool strictly) const {
-  const Areas& areas = areas_[holder.areas];
-  const auto test = strictly ? GEOSPreparedContains_r : GEOSPreparedIntersects_r;
-  return is_finite(at) && std::any_of(areas.shifts.begin(), areas.shifts.end(), [&](double shift) {
-           return test(geos_.context(), areas.prepared[holder.polygon].get(),
-                       geos_.point(at + Vec{shift, 0}).get()) == 1;
-         });
+Side Constraints::side_of(Holder holder, Vec at) const {
+  const Areas& areas = areas_[holder.layer];
+  Side side = Side::outside;
+  for (const double shift : areas.shifts) {
+    if (side != Side::inside && is_finite(at))
+      side = std::max(side, areas.index.side(holder.polygon, at + Vec{shift, 0}));
+  }
+  return side;
 }
 
 // All that have the point inside them; or, if it is only on boundaries, the first of those.
 std::vector<Constraints::Holder> Constraints::holders_of(const std::vector<std::vector<Vec>>& points,
                                                          std::size_t k) const {
-  std::vector<Holder> holders;
-  std::vector<Index> near;
+  std::vector<Holder> inside;
+  std::vector<Holder> on_boundary;
   for (Index a = 0; a < areas_.size(); ++a) {
     if (!is_finite(points[a][k])) continue;
-    const Areas& areas = areas_[a];
-    for (const double shift : areas.shifts) {
-      const Geos::Geometry point = geos_.point(points[a][k] + Vec{shift, 0});
-      geos_.query(areas.tree, areas.polygons, point.get(), near);
-      for (const Index polygon : near) {
-        if (GEOSPreparedIntersects_r(geos_.context(), areas.prepared[polygon].get(), point.get()) != 1)
-          continue;
-        holders.push_back({a, polygon});
+    for (const double shift : areas_[a].shifts) {
+      const Vec at = points[a][k] + Vec{shift, 0};
+      for (const Index polygon : areas_[a].index.near(at)) {
+        const Side side = areas_[a].index.side(polygon, at);
+        if (side == Side::inside) inside.push_back({a, polygon});
+        if (side == Side::on_boundary && on_boundary.empty()) on_boundary.push_back({a, polygon});
       }
     }
   }
-  if (holders.size() < 2) return holders;
-  const Holder first = holders.front();
-  std::erase_if(holders, [&](Holder holder) { return !holds(holder, points[holder.areas][k], true); });
-  return holders.empty() ? std::vector{first} : holders;
+  return inside.empty() ? on_boundary : inside;
 }
 
 void Constraints::locate(std::size_t layer, Control control) {
-  const std::vector<Vec>& home = run_.layer(layer).home;
-  constexpr std::size_t block = 8192;
-  for (std::size_t begin = 0; begin < home.size(); begin += block) {
-    const std::size_t end = std::min(home.size(), begin + block);
+  const std::vector<Vec>& home = list_.layer(layer).home;
+  const auto is_stacked = [&](std::size_t i) { return i > 0 && home[i] == home[i - 1]; };
+  for (std::size_t begin = 0; begin < home.size(); begin += conversion_batch) {
+    const std::size_t end = std::min(home.size(), begin + conversion_batch);
     const auto points = in_areas(layer, {home.begin() + begin, home.begin() + end});
-    for (std::size_t i = begin; i < end; ++i) {
-      control.check();
-      const bool stacked = i > 0 && home[i] == home[i - 1];
-      zone_of_.push_back(stacked ? zone_of_.back() : zone_for(holders_of(points, i - begin)));
-    }
+    std::vector<std::vector<Holder>> holders(end - begin);
+    for_each_point(holders.size(), control, [&](std::size_t k) {
+      if (!is_stacked(begin + k)) holders[k] = holders_of(points, k);
+    });
+    for (std::size_t i = begin; i < end; ++i)
+      zone_of_.push_back(is_stacked(i) ? zone_of_.back() : zone_for(holders[i - begin]));
   }
 }
 
@@ -126,33 +117,26 @@ Index Constraints::zone_for(const std::vector<Holder>& holders) {
   return zone->second;
 }
 
-Drawing Constraints::polygon(Index number) const {
-  const Areas& areas = areas_[used_[number].areas];
-  return {areas.crs, geos_.rings({&areas.polygons[used_[number].polygon], 1}), {}};
-}
-
 std::vector<Index> Constraints::escaped(std::size_t layer, std::span<const Index> points,
                                         std::span<const Vec> positions, Control control) const {
   if (zones_.empty()) return {};
-  const auto polygons = [&](Index i) { return polygons_of(run_.first(layer) + i); };
+  const auto polygons = [&](Index i) { return polygons_of(list_.first(layer) + i); };
   std::vector<Index> held;
   std::vector<Vec> at;
   for (const Index i : points) {
-    if (polygons(i).empty() || positions[i] == run_.layer(layer).home[i]) continue;
+    if (polygons(i).empty() || positions[i] == list_.layer(layer).home[i]) continue;
     held.push_back(i);
     at.push_back(positions[i]);
   }
   const auto converted = in_areas(layer, at);
-  std::vector<Index> outside;
-  for (std::size_t k = 0; k < held.size(); ++k) {
+  return collect<Index>(held.size(), 1024, [&](std::size_t k, std::vector<Index>& outside) {
     control.check();
     const auto is_inside = [&](Index number) {
-      return holds(used_[number], converted[used_[number].areas][k], false);
+      return side_of(used_[number], converted[used_[number].layer][k]) != Side::outside;
     };
     const std::span<const Index> numbers = polygons(held[k]);
     if (!std::all_of(numbers.begin(), numbers.end(), is_inside)) outside.push_back(held[k]);
-  }
-  return outside;
+  });
 }
 
 }  // namespace spread::gis

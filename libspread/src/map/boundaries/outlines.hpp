@@ -12,7 +12,7 @@ class Outlines {
   Outlines(const Constraints& constraints, const Space& space, Control control);
 
   bool holds(Index point) const { return !constraints_.polygons_of(point).empty(); }
-  bool has_obstacles() const { return !constraints_.obstacles().empty(); }
+  bool has_obstacles() const { return constraints_.has_obstacles(); }
   Clearance boundary(Index point, const Frame& frame) const;
   Clearance obstacle(const Frame& frame, double reach, Metric metric) const;
 

@@ -17,11 +17,11 @@ constexpr double share_of_way = 2e-4;
 bool is_placed(Vec3 at) { return std::isfinite(square(at)); }
 
 bool is_left_handed(const Crs& crs) {
-  const Crs::Compass compass = crs.compass();
+  const Compass compass = crs.compass();
   return cross(compass.x, compass.y) < 0;
 }
 
-// Enough that a point on the permitted side is there by GEOS's exact test too.
+// Enough that a point on the permitted side is there by an exact test too.
 double rounding(Vec3 a, Vec3 b) { return 2e-14 * std::max(length(a), length(b)); }
 
 // How far a curve strays from its chord, judged by one point of it. Uneven progress shows a jump.
@@ -43,17 +43,17 @@ void repeat_sideways(std::vector<Edge>& edges, double turn) {
 
 }  // namespace
 
-Tracer::Tracer(const Run& run, const Space& space, Control control)
+Tracer::Tracer(const PointList& list, const Space& space, Control control)
     : space_(space),
-      tolerance_(std::max(1e-3 * run.usual_need(), 1e-5) / space.unit),
-      ground_(run.geographic()),
-      ground_to_space_(ground_, space.crs),
+      tolerance_(std::max(1e-3 * list.usual_need(), 1e-5) / space.unit),
+      ground_(list.geographic()),
+      ground_to_space_(ground_, space.crs, control),
       control_(control) {}
 
 void Tracer::use(const Crs& crs) {
   if (ground_to_source_ && crs == source_) return;
   source_ = crs;
-  ground_to_source_.emplace(ground_, crs);
+  ground_to_source_.emplace(ground_, crs, control_);
   is_native_ = crs == space_.crs;
   mirrors_ = is_left_handed(crs) != is_left_handed(space_.crs);
 }
@@ -72,41 +72,48 @@ std::vector<Tracer::Vertex> Tracer::carry(const std::vector<Vec>& points) const 
   return vertices;
 }
 
-std::vector<Tracer::Piece> Tracer::pieces_of(const std::vector<Path>& paths) const {
+std::vector<Tracer::Piece> Tracer::pieces_of(const std::vector<std::span<const Path>>& shapes) const {
   std::vector<Vec> points;
-  for (const Path& path : paths) points.insert(points.end(), path.begin(), path.end());
+  for (const std::span<const Path> paths : shapes) {
+    for (const Path& path : paths) points.insert(points.end(), path.begin(), path.end());
+  }
   const std::vector<Vertex> vertices = carry(points);
   std::vector<Piece> pieces;
   const Vertex* first = vertices.data();
-  for (const Path& path : paths) {
-    for (std::size_t k = path.size() == 1 ? 0 : 1; k < path.size(); ++k) {
-      Piece& piece = pieces.emplace_back(Piece{first[k == 0 ? 0 : k - 1], first[k]});
-      if (mirrors_) std::swap(piece.from, piece.to);
+  for (std::size_t shape = 0; shape < shapes.size(); ++shape) {
+    for (const Path& path : shapes[shape]) {
+      for (std::size_t k = path.size() == 1 ? 0 : 1; k < path.size(); ++k) {
+        Piece& piece = pieces.emplace_back(Piece{first[k == 0 ? 0 : k - 1], first[k], shape});
+        if (mirrors_) std::swap(piece.from, piece.to);
+      }
+      first += path.size();
     }
-    first += path.size();
   }
   return pieces;
 }
 
-std::vector<Edge> Tracer::trace(const Crs& crs, const std::vector<Path>& paths, bool are_rings) {
+std::vector<std::vector<Edge>> Tracer::trace(const Crs& crs, const std::vector<std::span<const Path>>& shapes,
+                                             bool are_rings) {
   use(crs);
-  std::vector<Edge> edges;
-  std::vector<Piece> pieces = pieces_of(paths);
+  std::vector<std::vector<Edge>> edges(shapes.size());
+  std::vector<Piece> pieces = pieces_of(shapes);
   if (space_.is_flat && is_native_) {
-    for (const auto& [from, to] : std::exchange(pieces, {}))
-      edges.push_back({from.at, to.at, rounding(from.at, to.at)});
+    for (const auto& [from, to, shape] : std::exchange(pieces, {}))
+      edges[shape].push_back({from.at, to.at, rounding(from.at, to.at)});
   }
   for (int cut = 1; !pieces.empty(); ++cut) pieces = refine(pieces, cut == most_cuts, edges);
-  // An edge with no length has no sides: a whole side of Antarctica shrinks to the pole.
-  if (are_rings)
-    std::erase_if(edges, [](const Edge& e) { return length(e.to - e.from) <= rounding(e.from, e.to); });
-  if (space_.is_flat && space_.crs.is_geographic()) repeat_sideways(edges, space_.crs.full_turn());
+  for (std::vector<Edge>& own : edges) {
+    // An edge with no length has no sides: a whole side of Antarctica shrinks to the pole.
+    if (are_rings)
+      std::erase_if(own, [](const Edge& e) { return length(e.to - e.from) <= rounding(e.from, e.to); });
+    if (space_.is_flat && space_.crs.is_geographic()) repeat_sideways(own, space_.crs.full_turn());
+  }
   return edges;
 }
 
 // Takes the pieces that are straight enough as edges, and returns the halves of the others.
 std::vector<Tracer::Piece> Tracer::refine(const std::vector<Piece>& pieces, bool is_last,
-                                          std::vector<Edge>& edges) {
+                                          std::vector<std::vector<Edge>>& edges) {
   std::vector<Vec> points;
   points.reserve(pieces.size());
   for (const Piece& piece : pieces)
@@ -116,15 +123,15 @@ std::vector<Tracer::Piece> Tracer::refine(const std::vector<Piece>& pieces, bool
   std::vector<Piece> halves;
   for (std::size_t k = 0; k < pieces.size(); ++k) {
     control_.check();
-    const auto& [from, to] = pieces[k];
+    const auto& [from, to, shape] = pieces[k];
     if (!is_placed(from.at) && !is_placed(cuts[k].at) && !is_placed(to.at)) continue;
     const double noise = rounding(from.at, to.at) + (is_native_ ? 0 : tolerance_ / 100);
     const double slack = 2 * bend(from.at, cuts[k].at, to.at) + noise;
     if (std::isfinite(slack) && (slack <= tolerance_ || slack <= allowed_near(pieces[k]))) {
-      edges.push_back({from.at, to.at, slack});
+      edges[shape].push_back({from.at, to.at, slack});
     } else if (!is_last) {  // what is still bent by then jumps across the edge of the map
-      halves.push_back({from, cuts[k]});
-      halves.push_back({cuts[k], to});
+      halves.push_back({from, cuts[k], shape});
+      halves.push_back({cuts[k], to, shape});
     }
   }
   return halves;
@@ -132,17 +139,17 @@ std::vector<Tracer::Piece> Tracer::refine(const std::vector<Piece>& pieces, bool
 
 double Tracer::allowed_near(const Piece& piece) {
   if (!homes_) {
-    std::vector<Spot> spots(space_.homes.size());
-    for_each_point(spots.size(), control_,
-                   [&](std::size_t i) { spots[i].at = space_.lift(space_.homes[i]); });
-    homes_.emplace(std::move(spots), control_);
+    std::vector<Ball> balls(space_.homes.size());
+    for_each_point(balls.size(), control_,
+                   [&](std::size_t i) { balls[i].at = space_.lift(space_.homes[i]); });
+    homes_.emplace(std::move(balls), control_);
   }
   const Vec3 middle = 0.5 * (piece.from.at + piece.to.at);
   double nearest = infinity;
   // Within a fifth is near enough, and far quicker to find from a distance.
   homes_->search(
       middle, [&](double square_distance, double) { return 1.44 * square_distance >= nearest; },
-      [&](const Spot& home) { nearest = std::min(nearest, square(home.at - middle)); });
+      [&](const Ball& home) { nearest = std::min(nearest, square(home.at - middle)); });
   return share_of_way * (std::sqrt(nearest) / 1.2 - length(piece.to.at - middle));
 }
 

@@ -7,8 +7,8 @@
 #include <span>
 
 #include "map/boundaries/edges.hpp"
-#include "map/boundaries/geos.hpp"
-#include "map/place/run.hpp"
+#include "map/earth/transform.hpp"
+#include "map/request/point_list.hpp"
 
 namespace spread::gis {
 
@@ -23,10 +23,12 @@ struct Space {
 
 class Tracer {
  public:
-  Tracer(const Run& run, const Space& space, Control control);
+  Tracer(const PointList& list, const Space& space, Control control);
 
-  // Rings keep the inside on their left. What has no place in the space is left out.
-  std::vector<Edge> trace(const Crs& crs, const std::vector<Path>& paths, bool are_rings);
+  // The edges of each shape, all at once so that the host is asked in batches. Rings keep the inside on their
+  // left. What has no place in the space is left out.
+  std::vector<std::vector<Edge>> trace(const Crs& crs, const std::vector<std::span<const Path>>& shapes,
+                                       bool are_rings);
 
  private:
   struct Vertex {
@@ -36,12 +38,14 @@ class Tracer {
   struct Piece {
     Vertex from;
     Vertex to;
+    std::size_t shape;
   };
 
   void use(const Crs& crs);
-  std::vector<Piece> pieces_of(const std::vector<Path>& paths) const;
+  std::vector<Piece> pieces_of(const std::vector<std::span<const Path>>& shapes) const;
   std::vector<Vertex> carry(const std::vector<Vec>& points) const;
-  std::vector<Piece> refine(const std::vector<Piece>& pieces, bool is_last, std::vector<Edge>& edges);
+  std::vector<Piece> refine(const std::vector<Piece>& pieces, bool is_last,
+                            std::vector<std::vector<Edge>>& edges);
   double allowed_near(const Piece& piece);
 
   const Space& space_;
@@ -53,7 +57,7 @@ class Tracer {
   std::optional<Transform> ground_to_source_;
   bool is_native_ = false;
   bool mirrors_ = false;
-  std::optional<SpaceTree<Spot>> homes_;
+  std::optional<SpaceTree<Ball>> homes_;
 };
 
 }  // namespace spread::gis

@@ -17,11 +17,8 @@ Move move_by(Vec east_north, Metric metric) {
   return {norm(east_north, metric), azimuth < 0 ? std::fmod(azimuth + 360, 360) : azimuth};
 }
 
-Ellipsoid::Ellipsoid(const Crs& crs) {
-  const double major = OSRGetSemiMajor(crs.handle(), nullptr);
-  const double inverse = OSRGetInvFlattening(crs.handle(), nullptr);
-  const double flattening = inverse > 0 ? 1 / inverse : 0;
-  geod_init(&geodesic_, major, flattening);
+Ellipsoid::Ellipsoid(const Crs& crs) : spheroid_(crs.spheroid()) {
+  const auto [major, flattening] = spheroid_;
   eccentricity_ = std::sqrt(flattening * (2 - flattening));
   for (int step = 0; step <= table_steps; ++step) {
     const double z2 = static_cast<double>(step) / table_steps;
@@ -33,17 +30,12 @@ Ellipsoid::Ellipsoid(const Crs& crs) {
 }
 
 Vec Ellipsoid::offset(Vec from, Vec to) const {
-  double distance = 0;
-  double azimuth = 0;
-  geod_inverse(&geodesic_, from.y, from.x, to.y, to.x, &distance, &azimuth, nullptr);
+  const auto [distance, azimuth] = geodesic_between(spheroid_, from, to);
   return distance * Vec{std::sin(azimuth * degree), std::cos(azimuth * degree)};
 }
 
 Vec Ellipsoid::travel(Vec from, Vec east_north) const {
-  const Move move = move_by(east_north, Metric::l2);
-  Vec to;
-  geod_direct(&geodesic_, from.y, from.x, move.azimuth, move.distance, &to.y, &to.x, nullptr);
-  return to;
+  return geodesic_end(spheroid_, from, move_by(east_north, Metric::l2));
 }
 
 Vec Ellipsoid::travel_roughly(Vec from, Vec east_north) const {

@@ -1,8 +1,6 @@
 // Geodesics on an ellipsoid, and its conformal image on the unit sphere, where local planes are simple.
 #pragma once
 
-#include <geodesic.h>
-
 #include <vector>
 
 #include "map/earth/crs.hpp"
@@ -10,12 +8,7 @@
 
 namespace spread::gis {
 
-// A journey on the ground.
-struct Move {
-  double distance = 0;  // metres, in the run's metric
-  double azimuth = 0;   // degrees clockwise from north, from 0 to 360
-};
-
+// The distance is in the metric, and the azimuth from 0 to 360.
 Move move_by(Vec east_north, Metric metric);
 
 // A Vec is longitude and latitude in degrees, and a Vec3 a point of the sphere.
@@ -23,7 +16,7 @@ class Ellipsoid {
  public:
   explicit Ellipsoid(const Crs& crs);
 
-  double radius() const { return geodesic_.a; }
+  double radius() const { return spheroid_.semi_major; }
 
   // The geodesic's length along its first direction, as metres east and north.
   Vec offset(Vec from, Vec to) const;
@@ -44,7 +37,7 @@ class Ellipsoid {
   Vec conformal(Vec latitude, Vec geodetic, double sign) const;
   Vec geodetic(Vec conformal_latitude) const;
 
-  geod_geodesic geodesic_{};
+  Spheroid spheroid_;
   double eccentricity_ = 0;
   std::vector<double> angle_per_metre_;  // at even steps of z², along which it is almost straight
 };

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "map/earth/ellipsoid.hpp"
+#include "solver/runtime/control.hpp"
 
 namespace spread::gis {
 
@@ -19,9 +20,18 @@ struct MapProjection {
 // Offsets are from the home's place on the map.
 class Footprint {
  public:
+  struct Disk {
+    Vec home;  // longitude and latitude
+    Vec on_map;
+    double radius;
+  };
+  // Many at once, so that the map is asked in batches.
+  static std::vector<Footprint> of(const Ellipsoid& ellipsoid, const MapProjection& map,
+                                   std::span<const Disk> disks, Metric metric, Control control);
+
   Footprint() = default;  // of a pinned point
-  Footprint(const Ellipsoid& ellipsoid, const MapProjection& map, Vec home, Vec on_map, double radius,
-            Metric metric);
+  // Nothing but a disk in the map's plane.
+  explicit Footprint(double radius) : radius_(radius), outer_radius_(infinity) {}
 
   // Whether the shape is so near the metric's own disk that `radius` says all.
   bool is_plain() const { return !corners_ && east_ == Vec{}; }
@@ -34,10 +44,7 @@ class Footprint {
  private:
   static constexpr int rays = 48;
   using Star = std::array<Vec, rays>;
-  struct Site;
-
-  bool fit_linear(const Site& site);
-  void fit_star(const Site& site);
+  class Fitter;
 
   // The images of the radius eastwards and northwards; or, where the map bends too much for that, corners.
   Vec east_;

@@ -7,6 +7,7 @@
 
 #include "map/earth/ellipsoid.hpp"
 #include "map/earth/rims.hpp"
+#include "map/earth/transform.hpp"
 
 namespace spread::gis {
 

@@ -1,10 +1,9 @@
 // The shape of a line from home to a moved point.
 #pragma once
 
-#include <optional>
 #include <vector>
 
-#include "map/earth/crs.hpp"
+#include "map/earth/transform.hpp"
 
 namespace spread::gis {
 
@@ -15,19 +14,27 @@ struct Segment {
 
 class LeaderLines {
  public:
-  explicit LeaderLines(OGRSpatialReferenceH crs);
+  explicit LeaderLines(Crs crs, Control control = {});
 
   // One segment; or two, where the short way leaves the map at one edge and comes back at the other.
-  std::vector<Segment> between(Vec home, Vec position);
+  std::vector<Segment> between(Vec home, Vec position) const;
+
+  struct Part {
+    std::size_t move;
+    Segment segment;
+  };
+  // The same for many moves at once, in their order.
+  std::vector<Part> along(std::span<const Segment> moves) const;
 
  private:
-  std::vector<Segment> in_degrees(Vec home, Vec position) const;
-  std::vector<Segment> in_projection(Vec home, Vec position);
+  bool may_span_map(Segment move) const;
+  Segment jump_in_degrees(Segment move) const;
+  std::vector<Segment> jumps_in_projection(std::vector<Segment> drawn) const;
 
   Crs crs_;
+  Transform from_degrees_;
   double turn_ = 0;                  // a full circle, if the CRS is geographic
   double longest_whole_ = infinity;  // no shorter line can span the map
-  std::optional<Transform> from_degrees_;
 };
 
 }  // namespace spread::gis

@@ -91,7 +91,7 @@ class SpaceTree {
 };
 
 // A point with a size or a reach.
-struct Spot {
+struct Ball {
   static constexpr std::size_t per_leaf = 12;
 
   Vec3 at;

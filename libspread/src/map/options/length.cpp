@@ -10,8 +10,15 @@
 namespace spread::gis {
 namespace {
 
-constexpr std::array units{Unit{"m", 1},         Unit{"km", 1000},       Unit{"ft", 0.3048},
-                           Unit{"mi", 1609.344}, Unit{"mm", 1e-3, true}, Unit{"pt", 0.0254 / 72, true}};
+constexpr std::array units{Unit{"m", 1},
+                           Unit{"km", 1000},
+                           Unit{"ft", 0.3048},
+                           Unit{"mi", 1609.344},
+                           Unit{"mm", 1e-3, true},
+                           Unit{"cm", 1e-2, true},
+                           Unit{"in", 0.0254, true},
+                           Unit{"pt", 0.0254 / 72, true},
+                           Unit{"px", pixel_metres, true}};
 
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
@@ -31,7 +38,7 @@ Unit parse_unit(std::string_view text) {
   for (const Unit& unit : units) {
     if (same_word(unit.name, trimmed(text))) return unit;
   }
-  throw UsageError(in_quotes(text) + " is not a unit: use m, km, ft or mi, or mm or pt on paper");
+  throw UsageError(in_quotes(text) + " is not a unit: use m, km, ft or mi, or mm, cm, in, pt or px on paper");
 }
 
 Length parse_length(std::string_view text) {

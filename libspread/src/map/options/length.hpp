@@ -11,6 +11,8 @@ struct UsageError : std::invalid_argument {
   using std::invalid_argument::invalid_argument;
 };
 
+inline constexpr double pixel_metres = 0.0254 / 96;  // on paper, as in CSS
+
 struct Unit {
   std::string_view name;  // empty for a bare number
   double metres = 1;

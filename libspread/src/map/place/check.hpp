@@ -4,18 +4,19 @@
 #include <string>
 #include <vector>
 
-#include "map/place/run.hpp"
+#include "map/request/point_list.hpp"
 
 namespace spread::gis {
 
 // Throws InvalidPoint or std::invalid_argument.
-void check_request(const Run& run, Control control);
+void check_request(const PointList& list, Control control);
 
 // What a user should hear about the layers' coordinates.
-std::vector<std::string> notes_on(const Run& run);
+std::vector<std::string> notes_on(const PointList& list);
 
-// A number for a message, with no trailing zeros.
-std::string number_text(double value);
+// False for coordinates that check_request would refuse.
+bool is_usable(const Crs& crs, Vec home);
+
 std::string point_text(Vec point);
 
 }  // namespace spread::gis

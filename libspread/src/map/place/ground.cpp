@@ -35,37 +35,35 @@ double Longitudes::wrap(double longitude, double home) const {
   return longitude - turn_ * std::nearbyint((longitude - middle) / turn_);
 }
 
-Ground::Ground(const Run& run, Control control)
-    : run_(run), crs_(run.geographic()), ellipsoid_(crs_), problem_(run.problem(1)) {
-  for (std::size_t layer = 0; layer < run.layer_count(); ++layer) add_layer(layer, control);
+Ground::Ground(const PointList& list, Control control)
+    : list_(list), control_(control), crs_(list.geographic()), ellipsoid_(crs_), problem_(list.problem(1)) {
+  for (std::size_t layer = 0; layer < list.layer_count(); ++layer) add_layer(layer);
 }
 
-void Ground::add_layer(std::size_t layer, Control control) {
-  const Crs& own = run_.crs(layer);
-  const std::vector<Vec>& home = run_.layer(layer).home;
-  const Transform& transform = transforms_.emplace_back(own, crs_);
+void Ground::add_layer(std::size_t layer) {
+  const Crs& own = list_.crs(layer);
+  const std::vector<Vec>& home = list_.layer(layer).home;
+  const Transform& transform = transforms_.emplace_back(own, crs_, control_);
   longitudes_.emplace_back(own, home);
 
-  const std::span<Vec> places = std::span(problem_.home).subspan(run_.first(layer), home.size());
-  for_each_block(home.size(), control, [&](std::size_t begin, std::size_t end) {
-    transform.forward(places.subspan(begin, end - begin));
-  });
+  const std::span<Vec> places = std::span(problem_.home).subspan(list_.first(layer), home.size());
+  transform.forward(places);
   const double share = share_of_radius(own, crs_, home);
   for (Index i = 0; i < home.size(); ++i) {
     if (!(std::abs(places[i].y) < 90 + 1e-6)) {
       throw InvalidPoint(point_text(home[i]) + " is no place on earth in the CRS '" + own.name() +
-                             "', which may be wrong (see -s_srs)",
+                             "', which may be wrong" + list_.request().words.see("s_srs"),
                          {layer, i});
     }
     places[i].y = std::clamp(places[i].y, -90.0, 90.0);
-    problem_.radius[run_.first(layer) + i] *= share;
+    problem_.radius[list_.first(layer) + i] *= share;
   }
 }
 
 void Ground::unproject(std::size_t layer, std::span<const Index> points, std::span<Vec> places) const {
   transforms_[layer].back(places);
   for (std::size_t k = 0; k < points.size(); ++k) {
-    places[k].x = longitudes_[layer].wrap(places[k].x, run_.layer(layer).home[points[k]].x);
+    places[k].x = longitudes_[layer].wrap(places[k].x, list_.layer(layer).home[points[k]].x);
   }
 }
 
@@ -73,12 +71,11 @@ std::vector<Move> Ground::moves(std::size_t layer, std::span<const Index> points
                                 std::span<const Vec> written) const {
   std::vector<Vec> places(written.begin(), written.end());
   transforms_[layer].forward(places);
-  std::vector<Move> moves;
-  moves.reserve(points.size());
-  for (std::size_t k = 0; k < points.size(); ++k) {
-    const Vec home = problem_.home[run_.first(layer) + points[k]];
-    moves.push_back(move_by(ellipsoid_.offset(home, places[k]), run_.request().metric));
-  }
+  std::vector<Move> moves(points.size());
+  for_each_point(points.size(), control_, [&](std::size_t k) {
+    const Vec home = problem_.home[list_.first(layer) + points[k]];
+    moves[k] = move_by(ellipsoid_.offset(home, places[k]), list_.request().metric);
+  });
   return moves;
 }
 

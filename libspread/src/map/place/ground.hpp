@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "map/earth/ellipsoid.hpp"
-#include "map/place/run.hpp"
+#include "map/earth/transform.hpp"
+#include "map/request/point_list.hpp"
 
 namespace spread::gis {
 
@@ -23,7 +24,7 @@ class Longitudes {
 class Ground {
  public:
   // Throws InvalidPoint for a point that is no place on earth.
-  Ground(const Run& run, Control control);
+  Ground(const PointList& list, Control control);
 
   const Crs& crs() const { return crs_; }
   const Ellipsoid& ellipsoid() const { return ellipsoid_; }
@@ -36,9 +37,10 @@ class Ground {
                           std::span<const Vec> written) const;
 
  private:
-  void add_layer(std::size_t layer, Control control);
+  void add_layer(std::size_t layer);
 
-  const Run& run_;
+  const PointList& list_;
+  Control control_;
   Crs crs_;
   Ellipsoid ellipsoid_;
   Problem problem_;

@@ -3,21 +3,23 @@
 #include "map/boundaries/constraints.hpp"
 #include "map/place/check.hpp"
 #include "map/place/figures.hpp"
-#include "map/place/verify.hpp"
+#include "map/place/shrink.hpp"
+#include "map/place/unproject.hpp"
+#include "map/place/zero_sizes.hpp"
 
 namespace spread::gis {
 
 namespace {
 
 // The way of every point: project, solve, unproject, verify.
-Placement place_together(const Run& run, Control control) {
+Placement place_together(const PointList& list, Control control) {
   Placement placement;
-  placement.notes = notes_on(run);
-  const std::unique_ptr<Surface> surface = project(run, placement.notes, control.part(0, 0.03));
-  const Constraints constraints(run, placement.warnings, control.part(0.03, 0.05));
-  Solution solution = surface->solve(constraints, control.part(0.05, 0.97));
-  placement.layers = unproject_verified(run, *surface, constraints, solution, control.part(0.97, 1));
-  placement.figures = figures_of(run, solution, placement.layers);
+  placement.notes = notes_on(list);
+  const std::unique_ptr<Surface> surface = project(list, placement.notes, control.part(0, 0.03));
+  const Constraints constraints(list, placement.warnings, control.part(0.03, 0.05));
+  auto [solution, size_factor] = solve_for_largest_fit(list, *surface, constraints, control.part(0.05, 0.97));
+  placement.layers = unproject_verified(list, *surface, constraints, solution, control.part(0.97, 1));
+  placement.figures = figures_of(list, solution, size_factor, placement.layers);
   placement.figures.free = constraints.free_count();
   return placement;
 }
@@ -26,10 +28,10 @@ Placement place_together(const Run& run, Control control) {
 void place_group(const Request& request, const std::vector<std::size_t>& layers, Placement& whole,
                  Control control) {
   const bool is_first = whole.figures.points == 0;
-  const Run run(request, layers, is_first);
+  const PointList list(request, layers, is_first);
   Placement part;
   try {
-    part = place_together(run, control);
+    part = place_together(list, control);
   } catch (InvalidPoint& error) {
     error.where.layer = layers[error.where.layer];
     throw;
@@ -44,8 +46,10 @@ void place_group(const Request& request, const std::vector<std::size_t>& layers,
 }  // namespace
 
 Placement place(const Request& request, Control control) {
-  const Run all(request);
+  const PointList all(request);
   check_request(all, control);
+  if (request.ignores_zero_sizes)
+    return place_without_zero_sizes(request, [&](const Request& rest) { return place(rest, control); });
   Placement placement;
   placement.layers.resize(all.layer_count());
   placement.figures.fit = all.spacing() > 0 ? Fit::met : Fit::no_spacing;

@@ -4,15 +4,20 @@
 
 namespace spread::gis {
 
-Plane::Plane(const Run& run, Crs crs)
-    : run_(run),
+Plane::Plane(const PointList& list, Crs crs)
+    : list_(list),
       crs_(std::move(crs)),
       unit_(crs_.unit()),
-      options_(run.options(unit_)),
-      problem_(run.problem(unit_)) {}
+      options_(list.options(unit_)),
+      problem_(list.problem(unit_)) {}
+
+void Plane::aim_at(Aim aim) {
+  options_.spacing = aim.spacing / unit_;
+  options_.ceiling = aim.ceiling / unit_;
+}
 
 Solution Plane::solve(const Constraints& constraints, Control control) {
-  if (!constraints.empty()) {
+  if (!constraints.empty() && !outlines_) {
     const Space space{.crs = crs_,
                       .lift = [](Vec at) { return Frame::on_plane(at).origin; },
                       .homes = problem_.home,

@@ -11,21 +11,22 @@ namespace spread::gis {
 class Plane : public Surface, private Terrain {
  public:
   const std::vector<Vec>& homes() const override { return problem_.home; }
+  void aim_at(Aim aim) override;
   Solution solve(const Constraints& constraints, Control control) override;
   void measure(Solution& solution, Control control) override;
 
  protected:
   // The problem is in the CRS's own units, so that the solver verifies the very coordinates that are written.
-  Plane(const Run& run, Crs crs);
+  Plane(const PointList& list, Crs crs);
 
   // What holds a point in besides its radius and the user's shapes.
   virtual bool has_fences() const { return false; }
   virtual Clearance fence(Index /*point*/, Vec /*at*/) const { return {}; }
 
-  const Run& run_;
+  const PointList& list_;
   const Crs crs_;
   const double unit_;
-  const Options options_;
+  Options options_;
   Problem problem_;
 
  private:

@@ -7,19 +7,28 @@
 #include <vector>
 
 #include "map/earth/ellipsoid.hpp"
-#include "map/place/run.hpp"
+#include "map/request/point_list.hpp"
 
 namespace spread::gis {
 
 class Constraints;
 
+// In the terms of PointList::spacing. With no spacing, the closest pair is maximised up to the ceiling.
+struct Aim {
+  double spacing = 0;
+  double ceiling = infinity;
+};
+
 // Positions are in the surface's own coordinates. A Solution's distances are in metres, and its
-// spacings compare with Run::spacing.
+// spacings compare with PointList::spacing.
 class Surface {
  public:
   virtual ~Surface() = default;
 
   virtual const std::vector<Vec>& homes() const = 0;
+  // Sets what the next two are for. At first it is the list's own spacing.
+  virtual void aim_at(Aim aim) = 0;
+  // From home, each time. The constraints are the same each time.
   virtual Solution solve(const Constraints& constraints, Control control) = 0;
   // Brings gaps, statuses and the closest pair up to date with positions that have changed.
   virtual void measure(Solution& solution, Control control) = 0;
@@ -36,13 +45,13 @@ class Surface {
 
 enum class Measure { grid, ellipsoid, map };
 // The layers are all located, or none is.
-Measure measure_of(const Run& run);
+Measure measure_of(const PointList& list);
 
 // Puts the points on the surface that they are measured on.
-std::unique_ptr<Surface> project(const Run& run, std::vector<std::string>& notes, Control control);
+std::unique_ptr<Surface> project(const PointList& list, std::vector<std::string>& notes, Control control);
 
-std::unique_ptr<Surface> grid_surface(const Run& run);
-std::unique_ptr<Surface> globe_surface(const Run& run, Control control);
-std::unique_ptr<Surface> map_surface(const Run& run, const Crs& map, Control control);
+std::unique_ptr<Surface> grid_surface(const PointList& list);
+std::unique_ptr<Surface> globe_surface(const PointList& list, Control control);
+std::unique_ptr<Surface> map_surface(const PointList& list, const Crs& map, Control control);
 
 }  // namespace spread::gis

@@ -11,21 +11,45 @@ namespace {
 
 constexpr std::size_t most_bytes = 120'000;  // for one path
 
-std::vector<Drawing> drawings_of(const Run& run, std::span<const ShapeSet> sets, Control control) {
-  const Geos geos;
-  std::vector<Drawing> drawings;
-  for (const ShapeSet& set : sets) {
-    Geos::Parts parts = geos.read(set, control);
-    drawings.push_back({run.crs_of(set), geos.rings(parts.polygons), std::move(parts.others)});
+void convert(const Transform& transform, std::vector<Path>& paths) {
+  std::vector<Vec> vertices;
+  for (const Path& path : paths) vertices.insert(vertices.end(), path.begin(), path.end());
+  transform.forward(vertices);
+  const Vec* next = vertices.data();
+  for (Path& path : paths) {
+    for (Vec& at : path) at = *next++;
+    std::erase_if(path, [](Vec at) { return !is_finite(at); });
   }
-  return drawings;
+}
+
+// Opposite the edge of a host's map, which shows as a step along a parallel that stays long however fine it
+// is.
+double central_meridian(const View& view, const Transform& to_plane) {
+  Vec middle = view.centre;
+  to_plane.back({&middle, 1});
+  if (!is_finite(middle)) return 0;
+  constexpr int steps = 2000;
+  double west = middle.x;
+  double first_jump = 0;
+  for (const double step : {360.0 / steps, 360.0 / steps / steps, 360.0 / steps / steps / steps}) {
+    std::vector<Vec> probes(steps + 1);
+    for (int k = 0; k <= steps; ++k) probes[k] = {std::remainder(west + k * step, 360), middle.y};
+    to_plane.forward(probes);
+    std::pair longest(0.0, 0);
+    for (int k = 0; k < steps; ++k) {
+      if (const double jump = length(probes[k + 1] - probes[k]); std::isfinite(jump))
+        longest = std::max(longest, {jump, k});
+    }
+    if (first_jump == 0) first_jump = longest.first;
+    if (longest.first <= first_jump / 2) return middle.x;
+    west += longest.second * step;
+  }
+  return std::remainder(west + 180, 360);
 }
 
 // The longitudes and latitudes that a view may show. It never crosses the edge of the view's map.
 Box window_of(const View& view, const Transform& to_plane) {
-  OGRSpatialReferenceH crs = view.lens.crs.handle();
-  const double meridian = OSRGetNormProjParm(
-      crs, SRS_PP_CENTRAL_MERIDIAN, OSRGetNormProjParm(crs, SRS_PP_LONGITUDE_OF_CENTER, 0, nullptr), nullptr);
+  const double meridian = view.lens.meridian ? *view.lens.meridian : central_meridian(view, to_plane);
   const Box world{{meridian - 179.9999, -89.9999}, {meridian + 179.9999, 89.9999}};
   constexpr int steps = 8;
   std::vector<Vec> probes;
@@ -85,7 +109,7 @@ class Painter {
   Painter(const View& view, Control control) : view_(view), control_(control) {
     if (!view.lens.crs.is_located()) return;
     geographic_ = view.lens.crs.geographic();
-    window_ = window_of(view, to_plane_.emplace(geographic_, view.lens.crs));
+    window_ = window_of(view, to_plane_.emplace(geographic_, view.lens.crs, control));
   }
 
   std::string paint(const Crs& crs, const std::vector<Path>& paths, bool are_rings,
@@ -94,7 +118,6 @@ class Painter {
     const Box frame{{-9, -9}, view_.size + Vec{9, 9}};
     for (Path& path : crs == view_.lens.crs ? std::vector(paths) : in_plane(crs, paths, are_rings)) {
       control_.check();
-      std::erase_if(path, [](Vec at) { return !is_finite(at); });
       for (Vec& at : path) at = view_.to_pixels(at);
       for (Path& piece : clipped(path, frame, are_rings)) visible.push_back(std::move(piece));
     }
@@ -119,14 +142,12 @@ class Painter {
   }
 
  private:
-  std::vector<Path> in_plane(const Crs& crs, const std::vector<Path>& paths, bool are_rings) const {
-    const Transform to_geographic(crs, geographic_);
+  std::vector<Path> in_plane(const Crs& crs, std::vector<Path> paths, bool are_rings) const {
+    convert(Transform(crs, geographic_, control_), paths);
     const bool is_projected = !crs.is_geographic();
     std::vector<Path> result;
-    for (Path path : paths) {
+    for (Path& path : paths) {
       control_.check();
-      to_geographic.forward(path);
-      std::erase_if(path, [](Vec at) { return !is_finite(at); });
       for (std::size_t k = 1; k < path.size() && is_projected; ++k) {
         const double step = path[k].x - path[k - 1].x;
         if (std::abs(step) < 359.99) path[k].x = path[k - 1].x + std::remainder(step, 360);
@@ -135,10 +156,10 @@ class Painter {
         for (const Path& piece : clipped(path, {window_.low + shift, window_.high + shift}, are_rings)) {
           Path& dense = result.emplace_back(densified(piece, length(window_.extent()) / 120));
           for (Vec& at : dense) at -= shift;
-          to_plane_->forward(dense);
         }
       }
     }
+    convert(*to_plane_, result);
     return result;
   }
 
@@ -151,9 +172,19 @@ class Painter {
 
 }  // namespace
 
-Backdrop::Backdrop(const Run& run, Control control)
-    : areas_(drawings_of(run, run.within(), control)),
-      obstacles_(drawings_of(run, run.avoid(), control)),
+std::vector<Backdrop::Drawing> Backdrop::drawings_of(const PointList& list, std::span<const ShapeSet> sets) {
+  std::vector<Drawing> drawings;
+  for (const ShapeSet& set : sets) {
+    Drawing& drawing = drawings.emplace_back(Drawing{list.crs_of(set), {}, set.shapes.lines});
+    for (const Polygon& rings : set.shapes.polygons)
+      drawing.rings.insert(drawing.rings.end(), rings.begin(), rings.end());
+  }
+  return drawings;
+}
+
+Backdrop::Backdrop(const PointList& list, Control control)
+    : areas_(drawings_of(list, list.within())),
+      obstacles_(drawings_of(list, list.avoid())),
       control_(control) {}
 
 std::string Backdrop::draw(const View& view) const {

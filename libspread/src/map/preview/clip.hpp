@@ -1,7 +1,7 @@
 // Cuts paths down to a box.
 #pragma once
 
-#include "map/boundaries/geos.hpp"
+#include "map/shapes/shapes.hpp"
 
 namespace spread::gis {
 

@@ -6,9 +6,9 @@
 namespace spread::gis {
 
 // The map's or the layer's own, where spacing was measured in that; else one that suits where the points lie.
-Lens lens_for_all(const Run& run, Control control);
+Lens lens_for_all(const PointList& list, Control control);
 
 // The same, or a plane of its own for this place in a layer.
-Lens lens_for_spot(const Run& run, const Lens& for_all, std::size_t layer, Vec spot);
+Lens lens_for_spot(const PointList& list, const Lens& for_all, std::size_t layer, Vec spot);
 
 }  // namespace spread::gis

@@ -28,8 +28,7 @@ std::string scale_bar(const View& view) {
   const double per_metre = view.zoom * view.lens.scale(view.centre);
   const double metres = round_below(120 / per_metre);
   std::string label = number_text(metres);
-  if (view.lens.crs.handle() != nullptr)
-    label = metres >= 1000 ? number_text(metres / 1000) + " km" : label + " m";
+  if (!view.lens.crs.is_none()) label = metres >= 1000 ? number_text(metres / 1000) + " km" : label + " m";
   label += view.lens.remark;
 
   const Vec from{14, view.size.y - 11};
@@ -89,7 +88,7 @@ class Page {
     top_ += view.size.y + 40;
   }
 
-  void add_legend(const Run& run) {
+  void add_legend(const PointList& list) {
     Vec at{gutter + 6, top_ + 4};
     const auto add = [&](const PathData& sample, const std::string& look, const std::string& label) {
       body_ += sample.element(look) + text_element(at + Vec{14, 4}, label, attribute("font-size", "12"));
@@ -100,7 +99,7 @@ class Page {
       is_round ? path.circle(at, 6) : path.rectangle({at - Vec{6, 6}, at + Vec{6, 6}});
       return path;
     };
-    const bool is_round = run.request().metric == Metric::l2;
+    const bool is_round = list.request().metric == Metric::l2;
     for (const auto& [colour, label] :
          {std::pair{style::kept, "kept"}, std::pair{style::overlapping, "to be moved"},
           std::pair{style::moved, "moved"}, std::pair{style::crowded, "still crowded"}}) {
@@ -111,8 +110,8 @@ class Page {
     add(leader, stroke(style::leader, 0.8), "line to home");
     add(swatch(is_round), fill("none") + stroke(style::faint_ink, 0.8) + attribute("stroke-dasharray", "3 2"),
         "radius");
-    if (!run.within().empty()) add(swatch(false), style::area(), "area to stay in");
-    if (!run.avoid().empty()) add(swatch(false), style::obstacle(), "obstacle");
+    if (!list.within().empty()) add(swatch(false), style::area(), "area to stay in");
+    if (!list.avoid().empty()) add(swatch(false), style::obstacle(), "obstacle");
     top_ += 24;
   }
 
@@ -149,12 +148,12 @@ std::string place_text(const Views& views) {
   return point_text((1 / grain) * Vec{std::round(grain * views.spot.x), std::round(grain * views.spot.y)});
 }
 
-void add_maps(Page& page, const Run& run, const Views& views, Control control) {
-  const Metric metric = run.request().metric;
-  const Backdrop backdrop(run, control);
+void add_maps(Page& page, const PointList& list, const Views& views, Control control) {
+  const Metric metric = list.request().metric;
+  const Backdrop backdrop(list, control);
   PathData inset;
   if (is_finite(views.close_in_whole.low)) inset.rectangle(views.close_in_whole);
-  const std::size_t unseen = run.count() - views.whole.marks.size();
+  const std::size_t unseen = list.count() - views.whole.marks.size();
   const std::string remark =
       remark_on_size(views.whole) + (unseen > 0 ? ", " + counted(unseen, "distant point") + " left out" : "");
   page.add_panels(views.whole, backdrop.draw(views.whole), {"Before", "After"}, remark, [&](Moment moment) {
@@ -167,7 +166,7 @@ void add_maps(Page& page, const Run& run, const Views& views, Control control) {
                     return draw_points(views.close, moment, metric) + draw_radii(views.close, metric) +
                            (moment == Moment::before ? label_stacks(views.close) : "");
                   });
-  page.add_legend(run);
+  page.add_legend(list);
 }
 
 }  // namespace
@@ -176,19 +175,19 @@ std::string preview_svg(const Request& request, const Placement& placement, cons
                         Control control) {
   Page page;
   // Layers that cannot share a map with the first are left out.
-  if (const auto groups = Run(request).groups(); !groups.empty()) {
+  if (const auto groups = PointList(request).groups(); !groups.empty()) {
     const std::vector<std::size_t>& layers = groups.front();
-    const Run run(request, layers, true);
+    const PointList list(request, layers, true);
     PlacedLayers placed;
     std::vector<Index> tightest;
     for (const std::size_t layer : layers) {
       for (const PointRef point : placement.figures.bottleneck) {
-        if (point.layer == layer) tightest.push_back(run.first(placed.size()) + point.point);
+        if (point.layer == layer) tightest.push_back(list.first(placed.size()) + point.point);
       }
       placed.push_back(&placement.layers[layer]);
     }
-    add_maps(page, run,
-             views_of(run, placed, std::move(tightest), placement.figures.closest, panel_width, control),
+    add_maps(page, list,
+             views_of(list, placed, std::move(tightest), placement.figures.closest, panel_width, control),
              control);
   }
   page.add_text(summary);

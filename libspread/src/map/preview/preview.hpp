@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "map/place/place.hpp"
+#include "map/request/placement.hpp"
 
 namespace spread::gis {
 

@@ -1,21 +1,20 @@
 #include "map/preview/svg.hpp"
 
-#include <cpl_conv.h>
-#include <cpl_string.h>
+#include "map/text/text.hpp"
 
 namespace spread::gis {
 
 std::string escaped(std::string_view text) {
   // XML has no way to write these two characters.
   const bool is_xml = text.find("\xEF\xBF\xBE") == text.npos && text.find("\xEF\xBF\xBF") == text.npos;
-  const bool is_utf8 = is_xml && CPLIsUTF8(text.data(), static_cast<int>(text.size())) != 0;
+
   std::string result;
-  for (const char c : text) {
+  for (const char c : valid_utf8(text)) {
     const auto byte = static_cast<unsigned char>(c);
     if (c == '&' || c == '<' || c == '>' || c == '"') {
       result += "&#" + std::to_string(byte) + ";";
     } else {
-      result += byte < ' ' ? ' ' : (byte > 127 && !is_utf8 ? '?' : c);
+      result += byte < ' ' ? ' ' : (byte > 127 && !is_xml ? '?' : c);
     }
   }
   return result;

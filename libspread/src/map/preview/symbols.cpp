@@ -12,7 +12,7 @@ namespace spread::gis {
 
 namespace {
 
-constexpr std::size_t most_symbols = 8000;
+constexpr std::size_t most_drawn = 8000;
 constexpr std::size_t most_leaders = 4000;
 constexpr double least_diameter = 2.2;
 constexpr double cell_pixels = 3;
@@ -140,7 +140,7 @@ std::vector<Stack> stacks_in(const View& view) {
     if (!view.shows(mark.home)) continue;
     Stack& stack = by_home[{mark.home.x, mark.home.y}];
     stack = {mark.home, stack.count + 1, std::max<double>(stack.diameter, mark.diameter)};
-    if (by_home.size() > most_symbols) return {};
+    if (by_home.size() > most_drawn) return {};
   }
   std::vector<Stack> stacks;
   for (const auto& [home, stack] : by_home) {
@@ -154,7 +154,7 @@ std::vector<Stack> stacks_in(const View& view) {
 }  // namespace
 
 std::string draw_points(const View& view, Moment moment, Metric metric) {
-  if (view.marks.size() > most_symbols) return draw_density(view, moment);
+  if (view.marks.size() > most_drawn) return draw_density(view, moment);
   std::string svg;
   for (const Status status : {Status::kept, Status::moved, Status::crowded})
     svg += draw_symbols(view, moment, metric, status);
@@ -194,7 +194,7 @@ std::string label_stacks(const View& view) {
 }
 
 std::string remark_on_size(const View& view) {
-  if (view.marks.size() > most_symbols) return "shaded by the number of points";
+  if (view.marks.size() > most_drawn) return "shaded by the number of points";
   const auto is_enlarged = [](const Mark& mark) { return mark.diameter < least_diameter; };
   const std::size_t enlarged = std::count_if(view.marks.begin(), view.marks.end(), is_enlarged);
   if (enlarged == 0) return "symbols at true size";

@@ -17,29 +17,27 @@ constexpr double close_height = 340;
 
 class Scene {
  public:
-  Scene(const Run& run, const PlacedLayers& placed, std::span<const Index> tightest, double closest,
+  Scene(const PointList& list, const PlacedLayers& placed, std::span<const Index> tightest, double closest,
         Control control)
-      : run_(run), placed_(placed), tightest_(tightest), closest_(closest), control_(control) {}
+      : list_(list), placed_(placed), tightest_(tightest), closest_(closest), control_(control) {}
 
   // The points are ascending.
   std::vector<Mark> marks(const Lens& lens, std::span<const Index> points) const {
     std::vector<Mark> marks(points.size());
-    for (std::size_t layer = 0; layer < run_.layer_count(); ++layer) {
+    for (std::size_t layer = 0; layer < list_.layer_count(); ++layer) {
       const std::size_t first =
-          std::lower_bound(points.begin(), points.end(), run_.first(layer)) - points.begin();
+          std::lower_bound(points.begin(), points.end(), list_.first(layer)) - points.begin();
       const std::size_t last =
-          std::lower_bound(points.begin(), points.end(), run_.first(layer + 1)) - points.begin();
-      const Transform transform(run_.crs(layer), lens.crs);
-      for_each_block(last - first, control_, [&](std::size_t begin, std::size_t end) {
-        std::vector<Vec> ends;
-        for (std::size_t k = first + begin; k < first + end; ++k) {
-          const std::size_t i = points[k] - run_.first(layer);
-          ends.insert(ends.end(), {run_.layer(layer).home[i], placed_[layer]->position[i]});
-        }
-        transform.forward(ends);
-        for (std::size_t k = 0; k < end - begin; ++k) {
-          marks[first + begin + k] = mark(lens, points[first + begin + k], ends[2 * k], ends[2 * k + 1]);
-        }
+          std::lower_bound(points.begin(), points.end(), list_.first(layer + 1)) - points.begin();
+      std::vector<Vec> ends;
+      ends.reserve(2 * (last - first));
+      for (std::size_t k = first; k < last; ++k) {
+        const std::size_t i = points[k] - list_.first(layer);
+        ends.insert(ends.end(), {list_.layer(layer).home[i], placed_[layer]->position[i]});
+      }
+      Transform(list_.crs(layer), lens.crs, control_).forward(ends);
+      for_each_point(last - first, control_, [&](std::size_t k) {
+        marks[first + k] = mark(lens, points[first + k], ends[2 * k], ends[2 * k + 1]);
       });
     }
     return marks;
@@ -47,9 +45,9 @@ class Scene {
 
  private:
   Mark mark(const Lens& lens, Index index, Vec home, Vec position) const {
-    const auto [layer, i] = run_.locate(index);
-    const PointSet& set = run_.layer(layer);
-    const double spacing = run_.spacing() > 0 ? run_.request().spacing : closest_;
+    const auto [layer, i] = list_.locate(index);
+    const PointSet& set = list_.layer(layer);
+    const double spacing = list_.spacing() > 0 ? list_.request().spacing : closest_;
     const double scale = lens.scale(position);
     const double way = length(position - home);
     return {home, position, static_cast<float>(scale * (set.size.empty() ? spacing : set.size[i])),
@@ -60,7 +58,7 @@ class Scene {
             std::binary_search(tightest_.begin(), tightest_.end(), index)};
   }
 
-  const Run& run_;
+  const PointList& list_;
   const PlacedLayers& placed_;
   std::span<const Index> tightest_;
   double closest_;
@@ -68,7 +66,7 @@ class Scene {
 };
 
 // Along east and north.
-Box box_around(const std::vector<Mark>& marks, Crs::Compass compass,
+Box box_around(const std::vector<Mark>& marks, Compass compass,
                const std::function<bool(const Mark&)>& counts = {}) {
   Box box;
   for (const Mark& mark : marks) {
@@ -82,7 +80,7 @@ Box box_around(const std::vector<Mark>& marks, Crs::Compass compass,
 }
 
 // A few points far from the rest, such as a pole on a Mercator map, would shrink it to a speck.
-Box box_around_most(const std::vector<Mark>& marks, Crs::Compass compass) {
+Box box_around_most(const std::vector<Mark>& marks, Compass compass) {
   std::vector<Vec> sample;
   for (std::size_t i = 0; i < marks.size(); i += marks.size() / 20'000 + 1) {
     if (is_finite(marks[i].home)) sample.push_back(compass(marks[i].home));
@@ -103,7 +101,7 @@ Box box_around_most(const std::vector<Mark>& marks, Crs::Compass compass) {
 }
 
 View view_of(const Lens& lens, Vec east_north, double height, Vec size, std::vector<Mark> marks) {
-  const Crs::Compass compass = lens.crs.compass();
+  const Compass compass = lens.crs.compass();
   const Vec centre{dot(east_north, compass.x), dot(east_north, compass.y)};
   View view{lens, compass, centre, size.y / (height > 0 ? height : lens.scale(centre)), size, {}};
   for (Mark& mark : marks) {
@@ -119,10 +117,10 @@ View view_of(const Lens& lens, Vec east_north, double height, Vec size, std::vec
   return view;
 }
 
-Index with_least_gap(const Run& run, const PlacedLayers& placed, std::span<const Index> points) {
+Index with_least_gap(const PointList& list, const PlacedLayers& placed, std::span<const Index> points) {
   const auto gap = [&](Index index) {
-    const auto [layer, i] = run.locate(index);
-    return std::pair(run.layer(layer).radius[i] == 0, placed[layer]->gap[i]);
+    const auto [layer, i] = list.locate(index);
+    return std::pair(list.layer(layer).radius[i] == 0, placed[layer]->gap[i]);
   };
   return *std::min_element(points.begin(), points.end(), [&](Index a, Index b) { return gap(a) < gap(b); });
 }
@@ -135,26 +133,26 @@ double usual_diameter(const std::vector<Mark>& marks) {
 
 }  // namespace
 
-Views views_of(const Run& run, const PlacedLayers& placed, std::vector<Index> tightest, double closest,
+Views views_of(const PointList& list, const PlacedLayers& placed, std::vector<Index> tightest, double closest,
                double width, Control control) {
-  std::vector<Index> all(run.count());
+  std::vector<Index> all(list.count());
   std::iota(all.begin(), all.end(), 0);
-  if (tightest.empty()) tightest = {with_least_gap(run, placed, all)};
+  if (tightest.empty()) tightest = {with_least_gap(list, placed, all)};
   std::sort(tightest.begin(), tightest.end());
-  const Scene scene(run, placed, tightest, std::isfinite(closest) ? closest : 0, control);
+  const Scene scene(list, placed, tightest, std::isfinite(closest) ? closest : 0, control);
 
-  const Lens far = lens_for_all(run, control);
+  const Lens far = lens_for_all(list, control);
   std::vector<Mark> marks = scene.marks(far, all);
   const Box box = box_around_most(marks, far.crs.compass());
   const Vec extent = 1.08 * box.extent();
   const double height = std::clamp(extent.x > 0 ? width * extent.y / extent.x : width, 0.55 * width, width);
   const double whole_height = std::max(extent.y, extent.x * height / width);
 
-  const Index focus = with_least_gap(run, placed, tightest);
-  const PointRef at = run.locate(focus);
+  const Index focus = with_least_gap(list, placed, tightest);
+  const PointRef at = list.locate(focus);
   Views views;
-  views.spot = run.layer(at.layer).home[at.point];
-  const Lens near = lens_for_spot(run, far, at.layer, views.spot);
+  views.spot = list.layer(at.layer).home[at.point];
+  const Lens near = lens_for_spot(list, far, at.layer, views.spot);
   const std::vector<Mark> tight = scene.marks(near, tightest);
   const Box spot = box_around(tight, near.crs.compass());
   const double symbol = usual_diameter(tight) > 0 ? usual_diameter(tight) : whole_height / 200;

@@ -4,7 +4,8 @@
 #include <functional>
 #include <vector>
 
-#include "map/place/run.hpp"
+#include "map/earth/transform.hpp"
+#include "map/request/point_list.hpp"
 
 namespace spread::gis {
 
@@ -13,8 +14,9 @@ struct Lens {
   // The plane's units for one metre of spacing, at a point of it.
   std::function<double(Vec)> scale;
   bool shows_globe = false;
-  bool shows_ground = true;  // radii are as true in it as symbols are
-  std::string remark;        // for the scale bar
+  bool shows_ground = true;          // radii are as true in it as symbols are
+  std::string remark;                // for the scale bar
+  std::optional<double> meridian{};  // in the middle of the plane, where that is known
 };
 
 // A point as it is drawn, in a plane or in pixels.
@@ -30,7 +32,7 @@ struct Mark {
 
 struct View {
   Lens lens;
-  Crs::Compass compass;
+  Compass compass;
   Vec centre;               // in the plane
   double zoom = 1;          // pixels for one unit of the plane
   Vec size;                 // in pixels
@@ -61,7 +63,7 @@ struct Views {
 };
 
 // `tightest` numbers points as the run does. With no spacing, symbols are `closest` across.
-Views views_of(const Run& run, const PlacedLayers& placed, std::vector<Index> tightest, double closest,
+Views views_of(const PointList& list, const PlacedLayers& placed, std::vector<Index> tightest, double closest,
                double width, Control control);
 
 }  // namespace spread::gis

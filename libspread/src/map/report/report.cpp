@@ -1,10 +1,12 @@
 #include "map/report/report.hpp"
 
-#include <cpl_json.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
+
+#include "map/options/table.hpp"
+#include "map/report/advice.hpp"
+#include "map/text/json.hpp"
 
 namespace spread::gis {
 namespace {
@@ -12,35 +14,22 @@ namespace {
 constexpr int format_version = 1;
 constexpr std::array fit_names{"none", "met", "not_reached", "impossible"};
 
-// JSON has no infinity.
-void add_figure(CPLJSONObject& object, const std::string& key, double value) {
-  if (std::isfinite(value)) {
-    object.Add(key, value);
-  } else {
-    object.AddNull(key);
-  }
-}
-
-CPLJSONArray array_of(const std::vector<std::string>& lines) {
-  CPLJSONArray array;
-  for (const std::string& line : lines) array.Add(line);
-  return array;
+std::string list_of(std::vector<std::string> lines) {
+  for (std::string& line : lines) line = json::text(line);
+  return json::list(lines);
 }
 
 // One entry for each layer.
-CPLJSONArray array_of(const std::vector<FeatureRef>& features) {
-  CPLJSONArray array;
+std::string list_of(const std::vector<FeatureRef>& features) {
+  std::vector<std::string> entries;
   for (auto feature = features.begin(); feature != features.end();) {
     const std::string& layer = feature->layer;
-    CPLJSONArray fids;
+    std::vector<std::string> fids;
     for (; feature != features.end() && feature->layer == layer; ++feature)
-      fids.Add(static_cast<GInt64>(feature->fid));
-    CPLJSONObject entry;
-    entry.Add("layer", layer);
-    entry.Add("fids", fids);
-    array.Add(entry);
+      fids.push_back(std::to_string(feature->fid));
+    entries.push_back(json::object({{"layer", json::text(layer)}, {"fids", json::list(fids)}}));
   }
-  return array;
+  return json::list(entries);
 }
 
 }  // namespace
@@ -54,12 +43,18 @@ Report make_report(const Prepared& prepared, const Placement& placement) {
   report.spacing = request.spacing > 0 ? request.spacing + request.margin : 0;
   report.sized = std::any_of(request.layers.begin(), request.layers.end(),
                              [](const PointSet& layer) { return !layer.size.empty(); });
+  report.if_crowded = request.if_crowded;
   report.plain_units = prepared.plain_units;
+  report.is_unlimited = request.is_unlimited;
+  report.skipped = prepared.skipped;
+  report.words = request.words;
+  report.advice = advice_on_crowding(prepared.settings, placement.figures, report.sized);
   for (const PointRef& point : placement.figures.bottleneck) report.bottleneck.push_back({"", point.point});
-  report.notes = placement.notes;
+  report.notes = prepared.notes;
+  report.notes.insert(report.notes.end(), placement.notes.begin(), placement.notes.end());
   if (report.plain_units && placement.figures.points > 0) {
-    report.notes.emplace_back(
-        "there is no CRS, so lengths are in the coordinates' own units; -a_srs assigns one");
+    report.notes.push_back("there is no CRS, so lengths are in the coordinates' own units; " +
+                           request.words.option("a_srs") + " assigns one");
   }
   report.warnings = prepared.warnings;
   report.warnings.insert(report.warnings.end(), placement.warnings.begin(), placement.warnings.end());
@@ -68,40 +63,41 @@ Report make_report(const Prepared& prepared, const Placement& placement) {
 
 std::string report_json(const Report& report) {
   const Figures& figures = report.figures;
+  const Seconds& seconds = report.seconds;
   const bool spaced = figures.fit != Fit::no_spacing;
-  CPLJSONObject json;
-  const auto add_count = [&](const char* key, std::size_t count) {
-    json.Add(key, static_cast<GInt64>(count));
-  };
-  json.Add("format_version", format_version);
-  add_count("points", figures.points);
-  add_count("moved", figures.moved);
-  add_count("crowded", figures.crowded);
-  add_count("skipped", report.skipped);
-  add_count("pinned", figures.pinned);
-  add_count("free", figures.free);
-  add_count("obstructed", figures.obstructed);
-  json.Add("metric", std::string(name_of(report.metric)));
-  json.Add("method", std::string(name_of(report.method)));
-  json.Add("unit", report.plain_units ? "plain" : "m");
-  add_figure(json, "spacing", report.spacing > 0 ? report.spacing : infinity);
-  json.Add("fit", fit_names.at(static_cast<std::size_t>(figures.fit)));
-  add_figure(json, "share_reached", spaced ? figures.share_reached : infinity);
-  add_figure(json, "closest_before", figures.closest_before);
-  add_figure(json, "closest", figures.closest);
-  add_figure(json, "upper_bound", figures.upper_bound);
-  add_figure(json, "guarantee", figures.guarantee.value_or(infinity));
-  add_figure(json, "mean_displacement", figures.mean_displacement);
-  add_figure(json, "max_displacement", figures.max_displacement);
-  CPLJSONObject seconds;
-  seconds.Add("read", report.seconds.read);
-  seconds.Add("solve", report.seconds.solve);
-  seconds.Add("write", report.seconds.write);
-  json.Add("seconds", seconds);
-  json.Add("notes", array_of(report.notes));
-  json.Add("warnings", array_of(report.warnings));
-  json.Add("bottleneck", array_of(report.bottleneck));
-  return json.Format(CPLJSONObject::PrettyFormat::Pretty) + "\n";
+  using json::number;
+  using std::to_string;
+  return json::object({
+             {"format_version", to_string(format_version)},
+             {"points", to_string(figures.points)},
+             {"moved", to_string(figures.moved)},
+             {"crowded", to_string(figures.crowded)},
+             {"hidden", to_string(figures.hidden)},
+             {"skipped", to_string(report.skipped)},
+             {"pinned", to_string(figures.pinned)},
+             {"free", to_string(figures.free)},
+             {"obstructed", to_string(figures.obstructed)},
+             {"metric", json::text(name_of(report.metric))},
+             {"method", json::text(name_of(report.method))},
+             {"unit", json::text(report.plain_units ? "plain" : "m")},
+             {"spacing", number(report.spacing > 0 ? report.spacing : infinity)},
+             {"fit", json::text(fit_names.at(static_cast<std::size_t>(figures.fit)))},
+             {"share_reached", number(spaced ? figures.share_reached : infinity)},
+             {"size_factor", number(figures.size_factor)},
+             {"closest_before", number(figures.closest_before)},
+             {"closest", number(figures.closest)},
+             {"upper_bound", number(figures.upper_bound)},
+             {"guarantee", number(figures.guarantee.value_or(infinity))},
+             {"mean_displacement", number(figures.mean_displacement)},
+             {"max_displacement", number(figures.max_displacement)},
+             {"seconds", json::object({{"read", number(seconds.read)},
+                                       {"solve", number(seconds.solve)},
+                                       {"write", number(seconds.write)}})},
+             {"notes", list_of(report.notes)},
+             {"warnings", list_of(report.warnings)},
+             {"bottleneck", list_of(report.bottleneck)},
+         }) +
+         "\n";
 }
 
 }  // namespace spread::gis

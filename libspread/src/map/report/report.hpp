@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "map/options/request.hpp"
-#include "map/place/place.hpp"
+#include "map/options/prepare.hpp"
+#include "map/request/placement.hpp"
 
 namespace spread::gis {
 
@@ -26,12 +26,16 @@ struct Report {
   Figures figures;
   Metric metric = Metric::l2;
   Method method = Method::refined;
+  IfCrowded if_crowded = IfCrowded::keep;
   double spacing = 0;  // the margin included; 0 if there is none
   bool sized = false;
   bool plain_units = false;
+  bool is_unlimited = false;
   std::size_t skipped = 0;  // features with no point to move
   std::vector<FeatureRef> bottleneck;
   Seconds seconds;
+  Wording words;
+  std::string advice;
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
 };

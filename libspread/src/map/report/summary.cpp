@@ -1,5 +1,4 @@
 // The report in words.
-#include <cpl_string.h>
 
 #include <algorithm>
 #include <cmath>
@@ -20,7 +19,7 @@ std::string four_digits(double value, Round round) {
   double whole = std::round(steps);
   if (round == Round::down) whole = std::floor(steps + 1e-6);
   if (round == Round::up) whole = std::ceil(steps - 1e-6);
-  return CPLSPrintf("%.12g", whole * step);
+  return number_text(whole * step, 12);
 }
 
 std::string distance(const Report& report, double value, Round round = Round::nearest) {
@@ -32,13 +31,15 @@ std::string movement(const Report& report) {
   const Figures& figures = report.figures;
   std::string line = counted(figures.points, "point") + ": " + counted(figures.moved, "") + " moved";
   if (figures.fit != Fit::no_spacing) line += ", " + counted(figures.crowded, "") + " crowded";
+  if (report.if_crowded == IfCrowded::hide) line += ", " + counted(figures.hidden, "") + " hidden";
   if (figures.pinned > 0) line += ", " + counted(figures.pinned, "") + " pinned";
-  if (report.skipped > 0) line += "; " + counted(report.skipped, "feature") + " with no point skipped";
+  if (report.skipped > 0)
+    line += "; " + counted(report.skipped, report.words.name("feature")) + " with no point skipped";
   if (figures.moved > 0) {
     line += ". Mean move " + distance(report, figures.mean_displacement) + ", longest " +
             distance(report, figures.max_displacement);
   }
-  return line + ".\n";
+  return line + (report.is_unlimited ? ". No radius was given, so nothing limited the moves.\n" : ".\n");
 }
 
 std::string closest_pair(const Report& report) {
@@ -55,8 +56,12 @@ std::string closest_pair(const Report& report) {
 
 std::string fit(const Report& report) {
   const Figures& figures = report.figures;
-  const std::string subject =
-      report.sized ? "The room that the symbols need" : "The spacing of " + distance(report, report.spacing);
+  std::string subject = report.sized
+                            ? "The room that the symbols need"
+                            : "The spacing of " + distance(report, figures.size_factor * report.spacing);
+  if (figures.size_factor < 1)
+    subject.insert(0, "Symbols are shrunk to " + four_digits(100 * figures.size_factor, Round::down) +
+                          "% of their size. ");
   if (figures.fit == Fit::met) {
     return subject + (figures.crowded > figures.obstructed
                           ? " is met wherever a point can move; some pinned points overlap.\n"
@@ -74,10 +79,10 @@ std::string fit(const Report& report) {
          distance(report, figures.closest, Round::down) + ".\n";
 }
 
-std::string bottleneck(const std::vector<FeatureRef>& features) {
+std::string bottleneck(const std::vector<FeatureRef>& features, const std::string& noun) {
   constexpr std::size_t most_named = 5;
   const std::size_t named = std::min(features.size(), most_named);
-  std::string text = features.size() == 1 ? "feature " : "features ";
+  std::string text = noun + (features.size() == 1 ? " " : "s ");
   for (std::size_t i = 0; i < named; ++i) {
     const std::string& layer = features[i].layer;
     text += (i > 0 ? ", " : "") + std::to_string(features[i].fid);
@@ -93,14 +98,15 @@ std::string summary_text(const Report& report) {
   const Figures& figures = report.figures;
   std::string text = movement(report) + closest_pair(report);
   if (figures.fit != Fit::no_spacing) text += fit(report);
-  if (figures.fit != Fit::met && !report.bottleneck.empty()) {
-    text += "The bottleneck is at " + bottleneck(report.bottleneck);
+  if ((figures.fit != Fit::met || figures.size_factor < 1) && !report.bottleneck.empty()) {
+    text += "The bottleneck is at " + bottleneck(report.bottleneck, report.words.name("feature"));
     text += figures.fit == Fit::no_spacing && report.method != Method::centers
-                ? "; -spacing spreads the rest further.\n"
+                ? "; " + report.words.option("spacing") + " spreads the rest further.\n"
                 : ".\n";
   }
   if (figures.obstructed > 0)
     text += counted(figures.obstructed, "symbol") + " could not clear an obstacle.\n";
+  text += report.advice;
   for (const std::string& note : report.notes) text += "Note: " + note + (note.ends_with('.') ? "\n" : ".\n");
   return text;
 }

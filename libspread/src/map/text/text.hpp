@@ -19,6 +19,8 @@ bool has_word(const Words& words, std::string_view word) {
   return std::any_of(words.begin(), words.end(),
                      [&](std::string_view other) { return same_word(other, word); });
 }
+// Copies a null-ended list, which may itself be null.
+std::vector<std::string> strings_of(const char* const* list);
 std::string joined(const std::vector<std::string>& words, std::string_view separator = ", ");
 
 // In single quotes, cut short if it is long.
@@ -32,5 +34,10 @@ std::string nearest_word(std::string_view word, const std::vector<std::string>& 
 std::optional<double> to_number(std::string_view text);
 // The shortest text that reads back as the same number.
 std::string exact_text(double value);
+// A number for a message, with no trailing zeros.
+std::string number_text(double value, int digits = 10);
+
+// With U+FFFD for each byte that is no part of a character.
+std::string valid_utf8(std::string_view text);
 
 }  // namespace spread::gis

@@ -1,10 +1,8 @@
 #include "solver/runtime/control.hpp"
 
 #include <algorithm>
-#include <chrono>
-#include <future>
 
-#include "solver/runtime/workers.hpp"
+#include "solver/runtime/caller_thread.hpp"
 
 namespace spread {
 
@@ -25,23 +23,7 @@ Control Control::part(double from, double to) const {
 }
 
 void run_controlled(int threads, const Progress& progress, const std::function<void(Control)>& work) {
-  Control::State state;
-  const auto run = [&] { with_workers(threads, [&] { work(Control(state)); }); };
-  if (!progress) return run();
-
-  if (!progress(0)) throw Cancelled();
-  // The future's destructor joins, so the work never outlives `state`.
-  auto running = std::async(std::launch::async, run);
-  try {
-    while (running.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
-      if (!progress(state.done)) throw Cancelled();
-    }
-  } catch (...) {
-    state.cancelled = true;
-    throw;
-  }
-  running.get();
-  if (!progress(1)) throw Cancelled();
+  CallerThread().run(threads, progress, work);
 }
 
 }  // namespace spread

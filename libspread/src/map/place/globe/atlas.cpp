@@ -22,7 +22,8 @@ Atlas::Atlas(World& world, const Survey& before, Control control) : world_(world
   double usual_size = 0;
   for (Index i = 0; i < world.count(); ++i)
     usual_size += world.size_of(i) / static_cast<double>(world.count());
-  const double need = world.options.spacing > 0 ? world.target * usual_size : std::min(world.target, 1000.0);
+  const bool is_bounded = world.options.spacing > 0 || world.options.ceiling < infinity;
+  const double need = is_bounded ? world.target * usual_size : std::min(world.target, 1000.0);
   for (Points& points : cut_into_sheets(world, 3 * need, control)) {
     control.check();
     sheets_.push_back(entry_for(std::move(points)));

@@ -16,6 +16,7 @@ constexpr int most_joins = 12;
 // No point gets further from its neighbour than both radii allow.
 struct PairBound {
   double metres = infinity;
+  double spacing = infinity;
   Points pair;
 };
 
@@ -27,30 +28,39 @@ PairBound pair_bound(const World& world, const Survey& before) {
     const double apart = before.tightest[i].room * (world.size_of(i) + world.size_of(j)) / 2;
     const double most = std::min(diagonal(world.options.metric) * (apart + world.radius[i] + world.radius[j]),
                                  pi * world.ellipsoid.radius());
-    if (most < bound.metres) bound = {most, {i, j}};
+    bound.spacing = std::min(bound.spacing, 2 * most / (world.size_of(i) + world.size_of(j)));
+    if (most < bound.metres) bound = {most, bound.spacing, {i, j}};
   }
   return bound;
 }
 
 class Globe : public Surface {
  public:
-  Globe(const Run& run, Control control)
-      : run_(run),
-        ground_(run, control),
-        world_{ground_.ellipsoid(), run.options(1), ground_.problem().radius, ground_.problem().size} {
-    world_.home.resize(run.count());
-    for_each_point(run.count(), control,
+  Globe(const PointList& list, Control control)
+      : list_(list),
+        ground_(list, control),
+        world_{ground_.ellipsoid(), list.options(1), ground_.problem().radius, ground_.problem().size} {
+    world_.home.resize(list.count());
+    for_each_point(list.count(), control,
                    [&](std::size_t i) { world_.home[i] = world_.ellipsoid.to_sphere(homes()[i]); });
     world_.position = world_.home;
   }
 
   const std::vector<Vec>& homes() const override { return ground_.problem().home; }
 
+  void aim_at(Aim aim) override {
+    world_.options.spacing = aim.spacing;
+    world_.options.ceiling = aim.ceiling;
+    if (aim.spacing > 0) world_.target = aim.spacing;
+  }
+
   Solution solve(const Constraints& constraints, Control control) override {
-    if (!constraints.empty()) trace(constraints, control);
+    world_.position = world_.home;
+    if (!constraints.empty() && !outlines_) trace(constraints, control);
     const Survey before = survey(world_, control);
     const PairBound pair = pair_bound(world_, before);
-    world_.target = world_.options.spacing > 0 ? world_.options.spacing : pair.metres;
+    world_.target =
+        world_.options.spacing > 0 ? world_.options.spacing : std::min(pair.spacing, world_.options.ceiling);
     if (!std::isfinite(world_.target)) world_.target = 0;
 
     Atlas atlas(world_, before, control);
@@ -69,7 +79,7 @@ class Globe : public Surface {
                  least_of(prove(world_, pair.pair, control), prove(world_, solution.bottleneck, control)));
     solution.upper_bound = bounds.closest;
     solution.spacing_bound = world_.size.empty() ? bounds.closest : bounds.spacing;
-    solution.guarantee = atlas.keeps_ratio() && !has_seams ? ratio_for(run_) : ratio_shown(run_, solution);
+    solution.guarantee = atlas.keeps_ratio() && !has_seams ? ratio_for(list_) : ratio_shown(list_, solution);
     return solution;
   }
 
@@ -151,7 +161,7 @@ class Globe : public Surface {
     solution.obstructed = obstructed;
   }
 
-  const Run& run_;
+  const PointList& list_;
   Ground ground_;
   std::optional<Outlines> outlines_;
   World world_;
@@ -159,8 +169,8 @@ class Globe : public Surface {
 
 }  // namespace
 
-std::unique_ptr<Surface> globe_surface(const Run& run, Control control) {
-  return std::make_unique<Globe>(run, control);
+std::unique_ptr<Surface> globe_surface(const PointList& list, Control control) {
+  return std::make_unique<Globe>(list, control);
 }
 
 }  // namespace spread::gis

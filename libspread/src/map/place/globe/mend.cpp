@@ -16,10 +16,10 @@ struct Round {
 constexpr std::array<Round, 4> rounds{
     {{3, 35 * degree}, {6, 50 * degree}, {12, 28 * degree}, {24, 45 * degree}}};
 
-// The points that stand within a spot's size of it, plus their own need, if `counts` them.
+// The points that stand within a ball's size of it, plus their own need, if `counts` them.
 template <class Counts>
-Points points_near(const World& world, std::vector<Spot> spots, const Counts& counts, Control control) {
-  const SpaceTree<Spot> tree(std::move(spots), control);
+Points points_near(const World& world, std::vector<Ball> balls, const Counts& counts, Control control) {
+  const SpaceTree<Ball> tree(std::move(balls), control);
   const double most_chord = diagonal(world.options.metric) * world.ellipsoid.most_angle_per_metre();
   std::vector<char> is_near(world.count());
   for_each_point(world.count(), control, [&](std::size_t i) {
@@ -28,8 +28,8 @@ Points points_near(const World& world, std::vector<Spot> spots, const Counts& co
       const double limit = most_chord * (reach + world.need(i));
       return is_near[i] != 0 || square_chord > limit * limit;
     };
-    tree.search(world.position[i], too_far, [&](const Spot& spot) {
-      if (!too_far(square(spot.at - world.position[i]), spot.size)) is_near[i] = 1;
+    tree.search(world.position[i], too_far, [&](const Ball& ball) {
+      if (!too_far(square(ball.at - world.position[i]), ball.size)) is_near[i] = 1;
     });
   });
   Points near;
@@ -40,7 +40,7 @@ Points points_near(const World& world, std::vector<Spot> spots, const Counts& co
 }
 
 void mend_patch(World& world, const Points& patch, Control control) {
-  std::vector<Spot> disks;
+  std::vector<Ball> disks;
   for (const Index i : patch) disks.push_back({world.home[i], world.radius[i] + world.need(i)});
   const Vec3 centre = cap_around(world.home, patch).centre;
   // No plane lets a point of the patch go as far as the other side of the globe.
@@ -69,7 +69,7 @@ void mend(World& world, const Atlas& atlas, Points faults, Control control) {
   const double first_target = world.target;
   double least = shortfall(world, survey(world, control), first_target);
   for (const Round round : rounds) {
-    std::vector<Spot> around;
+    std::vector<Ball> around;
     for (const Index i : faults) around.push_back({world.position[i], round.spacings * world.need(i)});
     const Points loose = points_near(
         world, std::move(around), [&](Index i) { return world.can_move(i); }, control);

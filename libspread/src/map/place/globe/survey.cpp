@@ -7,20 +7,20 @@ namespace spread::gis {
 namespace {
 
 template <class PointAt>
-SpaceTree<Spot> tree_of(const World& world, std::span<const Vec3> places, std::size_t count,
+SpaceTree<Ball> tree_of(const World& world, std::span<const Vec3> places, std::size_t count,
                         const PointAt& point_at, Control control) {
-  std::vector<Spot> spots(count);
+  std::vector<Ball> balls(count);
   for_each_point(count, control, [&](std::size_t k) {
     const Index i = point_at(k);
-    spots[k] = {places[i], world.size_of(i), i};
+    balls[k] = {places[i], world.size_of(i), i};
   });
-  return {std::move(spots), control};
+  return {std::move(balls), control};
 }
 
 Points strays_in(const World& world, const Crowd& crowd, Control control) {
   std::vector<char> is_stray(world.count());
   for_each_point(world.count(), control, [&](std::size_t k) {
-    const Index i = crowd.spots()[k].index;
+    const Index i = crowd.balls()[k].index;
     is_stray[i] = static_cast<char>(world.position[i] != world.home[i] &&
                                     crowd.has_room(i, world.home[i], [](Index) { return true; }) &&
                                     !world.is_obstructed(i, world.home[i], 1));
@@ -47,10 +47,10 @@ Crowd::Crowd(const World& world, std::span<const Vec3> places, std::span<const I
 Survey survey(const World& world, const Crowd& crowd, Control control) {
   Survey found{std::vector<double>(world.count()), std::vector<Neighbour>(world.count())};
   for_each_point(world.count(), control, [&](std::size_t k) {
-    const Spot& spot = crowd.spots()[k];
-    const Neighbour nearest = crowd.nearest(spot.index, spot.at);
-    found.gap[spot.index] = nearest.room;
-    found.tightest[spot.index] = world.size.empty() ? nearest : crowd.tightest(spot.index, spot.at);
+    const Ball& ball = crowd.balls()[k];
+    const Neighbour nearest = crowd.nearest(ball.index, ball.at);
+    found.gap[ball.index] = nearest.room;
+    found.tightest[ball.index] = world.size.empty() ? nearest : crowd.tightest(ball.index, ball.at);
   });
   for (Index i = 0; i < world.count(); ++i) {
     if (!world.can_move(i)) continue;

@@ -16,7 +16,7 @@ class Crowd {
   Crowd(const World& world, std::span<const Vec3> places, Control control);
   Crowd(const World& world, std::span<const Vec3> places, std::span<const Index> points, Control control);
 
-  const std::vector<Spot>& spots() const { return tree_.items(); }
+  const std::vector<Ball>& balls() const { return tree_.items(); }
 
   // The room is the distance.
   Neighbour nearest(Index point, Vec3 at) const { return search(at, -1, infinity, keep, point); }
@@ -47,16 +47,16 @@ class Crowd {
       const double limit = most_chord * best.room * mean_size(other);
       return !(square_chord < limit * limit);
     };
-    tree_.search(at, too_far, [&](const Spot& spot) {
-      if (too_far(square(spot.at - at), spot.size) || spot.index == self) return;
-      const double room = world_.ellipsoid.distance(at, spot.at, metric) / mean_size(spot.size);
-      if (room < best.room) offer({room, spot.index}, best);
+    tree_.search(at, too_far, [&](const Ball& ball) {
+      if (too_far(square(ball.at - at), ball.size) || ball.index == self) return;
+      const double room = world_.ellipsoid.distance(at, ball.at, metric) / mean_size(ball.size);
+      if (room < best.room) offer({room, ball.index}, best);
     });
     return best;
   }
 
   const World& world_;
-  SpaceTree<Spot> tree_;
+  SpaceTree<Ball> tree_;
 };
 
 // Each point's neighbours at the present positions.

@@ -4,8 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "map/earth/crs.hpp"
-#include "map/place/place.hpp"
+#include "map/request/placement.hpp"
 
 namespace spread::gis {
 
@@ -14,14 +13,14 @@ inline Status status_of(bool crowded, bool moved) {
   return moved ? Status::moved : Status::kept;
 }
 
-class Run {
+class PointList {
  public:
-  explicit Run(const Request& request);
+  explicit PointList(const Request& request);
   // The layers are numbered afresh. Unless they are `on_the_map`, its CRS and its shapes are not theirs.
-  Run(const Request& request, std::span<const std::size_t> layers, bool on_the_map);
+  PointList(const Request& request, std::span<const std::size_t> layers, bool on_the_map);
 
   const Request& request() const { return request_; }
-  OGRSpatialReferenceH map_crs() const { return on_the_map_ ? request_.map_crs : nullptr; }
+  Crs map_crs() const { return on_the_map_ ? request_.map_crs : Crs(); }
   std::span<const ShapeSet> within() const { return shapes(request_.within); }
   std::span<const ShapeSet> avoid() const { return shapes(request_.avoid); }
 

@@ -1,9 +1,8 @@
-#include "map/place/verify.hpp"
+#include "map/place/unproject.hpp"
 
 #include <array>
 
 #include "map/boundaries/constraints.hpp"
-#include "map/earth/blocks.hpp"
 #include "solver/runtime/buffer.hpp"
 
 namespace spread::gis {
@@ -16,12 +15,13 @@ constexpr std::array retreats{1 - 1e-9, 1 - 1e-7, 1 - 1e-5, 0.9999, 0.999, 0.997
 
 class LayerWriter {
  public:
-  LayerWriter(const Run& run, std::size_t layer, const Surface& surface, Solution& solution, Control control)
-      : set_(run.layer(layer)),
+  LayerWriter(const PointList& list, std::size_t layer, const Surface& surface, Solution& solution,
+              Control control)
+      : set_(list.layer(layer)),
         layer_(layer),
         surface_(surface),
-        home_(std::span(surface.homes()).subspan(run.first(layer), set_.home.size())),
-        position_(std::span(solution.position).subspan(run.first(layer), set_.home.size())),
+        home_(std::span(surface.homes()).subspan(list.first(layer), set_.home.size())),
+        position_(std::span(solution.position).subspan(list.first(layer), set_.home.size())),
         control_(control) {
     reserve_large(placed.position, home_.size());
     for (auto* figure : {&placed.distance, &placed.azimuth, &placed.gap})
@@ -39,9 +39,10 @@ class LayerWriter {
       if (position_[i] != home_[i]) pending.push_back(i);
     }
     for (std::size_t attempt = 0;; ++attempt) {
-      for_each_block(pending.size(), control_, [&](std::size_t begin, std::size_t end) {
-        write(std::span(pending).subspan(begin, end - begin));
-      });
+      for (std::size_t begin = 0; begin < pending.size(); begin += conversion_batch) {
+        control_.check();
+        write(std::span(pending).subspan(begin, std::min(conversion_batch, pending.size() - begin)));
+      }
       pending = faults_among(pending, constraints);
       if (pending.empty()) return attempt > 0;
       const double share = retreats.at(attempt);
@@ -92,25 +93,26 @@ class LayerWriter {
 
 }  // namespace
 
-std::vector<PlacedSet> unproject_verified(const Run& run, Surface& surface, const Constraints& constraints,
-                                          Solution& solution, Control control) {
+std::vector<PlacedSet> unproject_verified(const PointList& list, Surface& surface,
+                                          const Constraints& constraints, Solution& solution,
+                                          Control control) {
   std::vector<PlacedSet> layers;
   bool changed = false;
-  for (std::size_t layer = 0; layer < run.layer_count(); ++layer) {
-    LayerWriter writer(run, layer, surface, solution, control);
+  for (std::size_t layer = 0; layer < list.layer_count(); ++layer) {
+    LayerWriter writer(list, layer, surface, solution, control);
     changed |= writer.write_all(constraints);
     layers.push_back(std::move(writer.placed));
   }
   if (changed) surface.measure(solution, control);
 
-  for (std::size_t layer = 0; layer < run.layer_count(); ++layer) {
+  for (std::size_t layer = 0; layer < list.layer_count(); ++layer) {
     PlacedSet& placed = layers[layer];
-    const std::size_t first = run.first(layer);
-    placed.gap.assign(solution.gap.begin() + first, solution.gap.begin() + run.first(layer + 1));
+    const std::size_t first = list.first(layer);
+    placed.gap.assign(solution.gap.begin() + first, solution.gap.begin() + list.first(layer + 1));
     placed.status.reserve(placed.gap.size());
     for (std::size_t i = 0; i < placed.gap.size(); ++i) {
       placed.status.push_back(status_of(solution.status[first + i] == Status::crowded,
-                                        placed.position[i] != run.layer(layer).home[i]));
+                                        placed.position[i] != list.layer(layer).home[i]));
     }
   }
   return layers;

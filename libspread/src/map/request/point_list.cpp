@@ -1,4 +1,4 @@
-#include "map/place/run.hpp"
+#include "map/request/point_list.hpp"
 
 #include <algorithm>
 
@@ -6,27 +6,27 @@
 
 namespace spread::gis {
 
-Run::Run(const Request& request) : request_(request) {
+PointList::PointList(const Request& request) : request_(request) {
   for (const PointSet& set : request.layers) add(set);
 }
 
-Run::Run(const Request& request, std::span<const std::size_t> layers, bool on_the_map)
+PointList::PointList(const Request& request, std::span<const std::size_t> layers, bool on_the_map)
     : request_(request), on_the_map_(on_the_map) {
   for (const std::size_t layer : layers) add(request.layers[layer]);
 }
 
-void Run::add(const PointSet& set) {
+void PointList::add(const PointSet& set) {
   layers_.push_back(&set);
-  crs_.emplace_back(set.home.empty() ? nullptr : set.crs);
+  crs_.push_back(set.home.empty() ? Crs() : set.crs);
   first_.push_back(first_.back() + set.home.size());
 }
 
-PointRef Run::locate(std::size_t index) const {
+PointRef PointList::locate(std::size_t index) const {
   const std::size_t layer = std::upper_bound(first_.begin(), first_.end(), index) - first_.begin() - 1;
   return {layer, static_cast<Index>(index - first_[layer])};
 }
 
-std::vector<std::vector<std::size_t>> Run::groups() const {
+std::vector<std::vector<std::size_t>> PointList::groups() const {
   std::vector<std::vector<std::size_t>> groups;
   for (std::size_t layer = 0; layer < layer_count(); ++layer) {
     if (layers_[layer]->home.empty()) continue;
@@ -42,27 +42,26 @@ std::vector<std::vector<std::size_t>> Run::groups() const {
 }
 
 // A geographic layer's datum is the likeliest to serve the whole world.
-Crs Run::geographic() const {
+Crs PointList::geographic() const {
   const auto first =
       std::find_if(crs_.begin(), crs_.end(), [](const Crs& crs) { return crs.is_geographic(); });
   const Crs& chosen = first != crs_.end() ? *first : crs(0);
   return chosen.is_located() ? chosen.geographic() : Crs();
 }
 
-Crs Run::crs_of(const ShapeSet& set) const {
-  const Crs own(set.crs);
-  return own.is_located() && crs(0).is_located() ? own : crs(0);
+Crs PointList::crs_of(const ShapeSet& set) const {
+  return set.crs.is_located() && crs(0).is_located() ? set.crs : crs(0);
 }
 
-bool Run::has_sizes() const {
+bool PointList::has_sizes() const {
   return std::any_of(layers_.begin(), layers_.end(), [](const PointSet* set) { return !set->size.empty(); });
 }
 
-double Run::size_of(const PointSet& set, std::size_t point) const {
+double PointList::size_of(const PointSet& set, std::size_t point) const {
   return (set.size.empty() ? request_.spacing : set.size[point]) + request_.margin;
 }
 
-Problem Run::problem(double unit) const {
+Problem PointList::problem(double unit) const {
   Problem problem;
   reserve_large(problem.home, count());
   reserve_large(problem.radius, count());
@@ -78,12 +77,12 @@ Problem Run::problem(double unit) const {
   return problem;
 }
 
-Options Run::options(double unit) const {
+Options PointList::options(double unit) const {
   const double spacing = has_sizes() ? 1 : request_.spacing + request_.margin;
   return {.metric = request_.metric, .method = request_.method, .spacing = spacing / unit};
 }
 
-double Run::usual_need() const {
+double PointList::usual_need() const {
   const bool spaced = spacing() > 0;
   std::vector<double> sample;
   for (std::size_t index = 0; index < count(); index += count() / 1000 + 1) {

@@ -1,18 +1,15 @@
-#include "map/options/earlier_run.hpp"
+#include "map/request/earlier_run.hpp"
 
 #include <algorithm>
 
-#include "map/options/request.hpp"
 #include "map/text/text.hpp"
 #include "solver/geometry/metric.hpp"
 
 namespace spread::gis {
 
 // Formats that round or snap keep about a centimetre, or seven decimals of a degree.
-EarlierRun::EarlierRun(OGRSpatialReferenceH crs) : has_crs_(defined_or_null(crs) != nullptr) {
-  if (!has_crs_) return;
-  if (OSRIsGeographic(crs) != 0) tolerance_ = 2e-7;
-  if (OSRIsProjected(crs) != 0) tolerance_ = 0.02 / OSRGetLinearUnits(crs, nullptr);
+EarlierRun::EarlierRun(const Crs& crs) : has_crs_(!crs.is_none()) {
+  if (crs.is_located()) tolerance_ = crs.is_geographic() ? 2e-7 : 0.02 / crs.unit();
 }
 
 void EarlierRun::go_back(std::vector<Vec>& points, Index first, Index end, Vec home, Vec step,

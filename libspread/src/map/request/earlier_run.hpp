@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "map/place/place.hpp"
+#include "map/request/request.hpp"
 
 namespace spread::gis {
 
 class EarlierRun {
  public:
-  explicit EarlierRun(OGRSpatialReferenceH crs);
+  explicit EarlierRun(const Crs& crs);
 
   // A feature's points run from `first` up to `end`; the rest is what its spr_ fields say, NaN for null.
   // If they still match one of the points, that one goes back home.
