@@ -1,23 +1,41 @@
 # Compiles each folder of a target as one file. Most of a cold build's time would go to reading the same headers and
 # optimising the same templates again. The price: a name that is local to a file must be unique in its folder.
+# CMake's own UNITY_BUILD would pass over every file that has options of its own.
 function(spread_compile_by_folder target)
   get_target_property(sources ${target} SOURCES)
   get_target_property(base ${target} SOURCE_DIR)
-  list(FILTER sources INCLUDE REGEX "\\.cpp$")
-  list(LENGTH sources count)
+  set(merged ${sources})
+  list(FILTER merged INCLUDE REGEX "\\.cpp$")
+  list(LENGTH merged count)
   if(count LESS 2)
     return()
   endif()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  # GCC takes an included source file for a header, whose local types would differ between its users.
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
-  foreach(source IN LISTS sources)
+  list(REMOVE_ITEM sources ${merged})
+
+  set(groups "")
+  foreach(source IN LISTS merged)
     cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${base} NORMALIZE)
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
-    string(MAKE_C_IDENTIFIER ${folder} group)
-    set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
+    get_property(options SOURCE ${source} TARGET_DIRECTORY ${target} PROPERTY COMPILE_OPTIONS)
+    string(MD5 options_hash "${options}")
+    string(SUBSTRING ${options_hash} 0 4 options_hash)
+    string(MAKE_C_IDENTIFIER ${folder}_${options_hash} group)
+    list(APPEND groups ${group})
+    set(${group}_options ${options})
+    string(APPEND ${group}_text "#include \"${source}\"\n")
   endforeach()
+
+  list(REMOVE_DUPLICATES groups)
+  foreach(group IN LISTS groups)
+    set(file ${PROJECT_BINARY_DIR}/unity/${target}/${group}.cpp)
+    file(CONFIGURE OUTPUT ${file} CONTENT "${${group}_text}" @ONLY)
+    # GCC takes an included source file for a header, whose local types would differ between its users.
+    set_property(SOURCE ${file} TARGET_DIRECTORY ${target} PROPERTY COMPILE_OPTIONS
+                 ${${group}_options} $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+    list(APPEND sources ${file})
+  endforeach()
+  set_property(TARGET ${target} PROPERTY SOURCES ${sources})
 endfunction()
 
 function(spread_compile_all_by_folder directory)

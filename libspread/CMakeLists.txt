@@ -1,4 +1,3 @@
-find_package(Boost 1.74 REQUIRED)
 find_package(Threads REQUIRED)
 
 # The solver's C++ interface is internal: the shared libraries export only the C ABI.

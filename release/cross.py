@@ -17,8 +17,8 @@ SYSTEM_HEADERS = Path(os.environ.get("SPREAD_SYSTEM_HEADERS", "/usr/include"))
 
 def write_tools(platform: Platform, folder: Path, cache: Path) -> list[str]:
     """CMake wants each tool to be one program. Returns the options that name them."""
-    # Without -O, CMake's first probe would make Zig build a second libc++, for debugging.
-    compiling = ["-target", platform.zig_target, "-g0", "-O2"]
+    # Zig builds a libc++ for each way of optimising and stripping, so CMake's probes get these flags too.
+    compiling = ["-target", platform.zig_target, "-g0", "-O2", "-s"]
     tools = {"C_COMPILER": ["cc", *compiling], "CXX_COMPILER": ["c++", *compiling], "AR": ["ar"], "RANLIB": ["ranlib"]}
     folder.mkdir(parents=True, exist_ok=True)
     for command in tools.values():
@@ -43,8 +43,8 @@ def build(platform: Platform, work: Path, with_tests: bool) -> Path:
     subprocess.run([
         "cmake", "-S", str(ROOT), "-B", str(folder), "-G", "Ninja", "--log-level=WARNING",
         *write_tools(platform, folder / "tools", work / "zig-cache"), f"-DCMAKE_SYSTEM_NAME={platform.cmake_system}",
-        "-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY", "-DCMAKE_SHARED_LINKER_FLAGS=-s",
-        "-DCMAKE_EXE_LINKER_FLAGS=-s", "-DCMAKE_LINK_DEPENDS_USE_LINKER=OFF", "--no-warn-unused-cli",
+        "-DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY",
+        "-DCMAKE_LINK_DEPENDS_USE_LINKER=OFF", "--no-warn-unused-cli",
         "-DCMAKE_INSTALL_NAME_DIR=@rpath", "-DCMAKE_BUILD_WITH_INSTALL_NAME_DIR=ON",
         "-DBoost_NO_BOOST_CMAKE=ON", f"-DBoost_INCLUDE_DIR={portable_headers(work / 'include')}",
         "-DSPREAD_UNITY=ON", "-DSPREAD_WITH_GDAL=OFF", "-DSPREAD_INSTALL=OFF",

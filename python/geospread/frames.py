@@ -111,6 +111,8 @@ class Table:
             result.columns = [names[index] if str(names[index]) == name else name
                               for index, name in layout.kept.items()]
         result[self.frame.geometry.name] = self.moved_geometries(outcome)
+        if self.crs is None:
+            result.set_crs(None, allow_override=True, inplace=True)
         for name in layout.added:
             values = fields.number(name, outcome.of_rows)
             result[name] = pandas.array(values, dtype="Int32") if name == fields.COUNT else values

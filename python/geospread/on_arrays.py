@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .columns import as_array
-from .keywords import AnyCrs, Keywords, check_names, crs_text, taking
+from .keywords import AnyCrs, Keywords, check_names, taking
 from .messages import SpreadError
 from .proj_host import ProjHost
 from .run import Rows, place, present
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 NAMES = {"radius_field": "radius", "size_field": "size", "priority_field": "priority", "group_field": "group",
-         "centroids": "", "no_fields": ""}
+         "a_srs": "crs", "centroids": "", "no_fields": ""}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -69,6 +69,8 @@ def solve(xy: ArrayLike, radius: ArrayLike | None = None, *, size: ArrayLike | N
     check_names(solve, keywords)
     positions = as_positions(xy)
     count, given = len(positions), dict(keywords)
+    if given.get("a_srs") is None:
+        given["a_srs"] = "NONE" if crs is None else crs
     columns = {"radius": radius, "size": size, "priority": priority, "group": group}
     if np.ndim(radius) == 0:  # type: ignore[arg-type]
         given["radius"] = columns.pop("radius")
@@ -76,7 +78,7 @@ def solve(xy: ArrayLike, radius: ArrayLike | None = None, *, size: ArrayLike | N
         columns["size"] = np.full(count, size)
 
     picked = present(positions)
-    rows = Rows(range(count), crs_text(crs), positions[picked], np.arange(count)[picked],
+    rows = Rows(range(count), None, positions[picked], np.arange(count)[picked],
                 {name: as_array(name, values, count) for name, values in columns.items() if values is not None})
     outcome = place(rows, given, ProjHost(NAMES), leaders)
     positions[picked, 0], positions[picked, 1] = outcome.of_points("x"), outcome.of_points("y")

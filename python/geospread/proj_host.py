@@ -44,7 +44,7 @@ class ProjHost(Host):
     setting_pattern = '{name}="{value}"'
 
     def __init__(self, names: Mapping[str, str]) -> None:
-        self.names = {**Host.names, "feature": "row", **names}
+        self.names = {**Host.names, "feature": "row", "skipfailures": "skipfailures=True", **names}
         self.systems: list[Any] = []
         self.transformers: dict[tuple[int, int], Any] = {}
 

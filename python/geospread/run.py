@@ -95,7 +95,10 @@ def row_error(refusal: binding.Refused, rows: Rows) -> SpreadError:
         return SpreadError(str(refusal))
     label = rows.labels[rows.row_of_point[refusal.point]]
     label = label.item() if isinstance(label, np.generic) else label
-    return SpreadError(f"row {label!r}: {refusal}", label)
+    # The cause of a bad cell starts with what the cell holds.
+    source = "".join(f" of {name}_field={column!r}" for name, column in rows.column_names.items()
+                     if str(refusal).startswith(f"the {name} "))
+    return SpreadError(f"row {label!r}{source}: {refusal}", label)
 
 
 def place(rows: Rows, keywords: Mapping[str, Any], host: ProjHost, leaders: bool) -> Outcome:
