@@ -68,6 +68,9 @@ def full_turn(crs: str | None) -> float:
 class Table:
     def __init__(self, given: Any, keywords: Mapping[str, Any]) -> None:
         self.frame = frame = as_frame(given)
+        radius = keywords.get("radius")
+        if isinstance(radius, str) and radius in frame.columns and not radius[:1].isdigit():
+            raise SpreadError(f"radius takes a length: for the column, pass radius_field={radius!r}")
         self.no_fields = bool(keywords.get("no_fields"))
         assigned = crs_text(keywords.get("a_srs"))
         self.crs = frame.crs if assigned is None else None if assigned.upper() == "NONE" else assigned
