@@ -15,7 +15,7 @@ endfunction()
 
 spread_add_fuzzer(solver spread_capi)
 if(SPREAD_WITH_GDAL)
-  foreach(parser lengths options tables)
+  foreach(parser darwin_core lengths options records tables)
     spread_add_fuzzer(${parser} spread_gdal_core)
   endforeach()
 endif()

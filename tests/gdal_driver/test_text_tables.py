@@ -102,13 +102,19 @@ def test_two_candidates_ask_and_take_the_answer(ogrspread, tmp_path):
 @pytest.mark.parametrize("content, words", [
     (b"", "empty"), (b"a,b\n1,2\n", "among 'a', 'b'"), (b"lon,lat,n\n4,50,a\n4,5", "line 3 has 2 cells"),
     (b'lon,lat,n\n4,50,"a\n4,50,b\n', "line 2 opens a quote"), (b"lon,lat\n4,5,50,8\n", "line 2 has 4 cells"),
-    (b"lon,lat\n\n4,50N\n", "line 3 has '50N' for 'lat'"), (b"x;y\n155,123;463,456\n", "'155,123' for 'x'"),
+    (b"lon,lat\n\n4,50Q\n", "line 3 has '50Q' for 'lat'"), (b"x;y\n155,123;463,456\n", "'155,123' for 'x'"),
     (b"lon,lat\n4,50\n\0\0\0\0", "zero byte"), ("lon,lat\n4,50\n".encode("utf-16")[:-1], "cut short"),
-    (b"lon,lat,n\n4,50,\x81\n", "-oo ENCODING"), ("lon,lat,n\n4,50,Zoë Rätô\n4,50,".encode() + b"\xe9\n", "line 3")])
+    (b"lon,lat,n\n4,50,\x81\n", "-oo ENCODING")])
 def test_a_broken_table_names_the_cause(ogrspread, tmp_path, content, words):
     (tmp_path / "in.csv").write_bytes(content)
     assert words in ogrspread("-radius", 1, "out.gpkg", "in.csv", status=1).stderr
     assert not (tmp_path / "out.gpkg").exists()
+
+
+def test_a_stray_byte_leaves_the_rest_intact(spread, tmp_path):
+    (tmp_path / "in.csv").write_bytes("lon,lat,n\n4,50,Zoë Rätô\n4,50,".encode() + b"caf\xe9\n")
+    assert "not UTF-8" in spread("-radius", 1, "out.gpkg", "in.csv")["warnings"][0]
+    assert column(tmp_path / "out.gpkg", "n") == ["Zoë Rätô", "café"]
 
 
 def test_another_code_page_can_be_named(spread, tmp_path):

@@ -39,7 +39,7 @@ Schema::Schema(OGRFeatureDefnH definition, const Source& source, const SourceLay
   choose_columns(layer.handle, index, presentation);
   if (index != nullptr) step_aside(layer.name, presentation.for_dbf, warnings);
   if (presentation.geometry_as_columns && OGR_L_GetGeomType(layer.handle) != wkbNone) {
-    add_geometry_columns(source.opened().columns, index, presentation.crs != nullptr);
+    add_geometry_columns(source.columns_of(layer), index, presentation.crs != nullptr);
   }
   for (const Column& column : columns_) {
     if (column.holds_geometry) {
@@ -85,7 +85,7 @@ void Schema::add_geometry_columns(const GeometryColumns& own, const LayerIndex* 
   wkt_ = position_of_column(own.wkt);
   const int x = position_of_column(own.x);
   const int y = position_of_column(own.y);
-  if (wkt_ < 0 && x >= 0 && y >= 0 && !(reprojected && names_longitude(own.x))) axes_ = {x, y};
+  if (wkt_ < 0 && x >= 0 && y >= 0 && !(reprojected && own.named_as_degrees)) axes_ = {x, y};
   if (wkt_ >= 0 || !axes_.empty()) {
     for (const int column : wkt_ >= 0 ? std::vector{wkt_} : axes_) columns_[column].holds_geometry = true;
     return;

@@ -64,7 +64,8 @@ void check_shapefile_is_whole(const std::string& shp) {
   }
 }
 
-std::string overlooked_encoding(GDALDatasetH shapefile, std::vector<std::string>& warnings, Meter meter) {
+std::string overlooked_encoding(GDALDatasetH shapefile, const Hints& hints,
+                                std::vector<std::string>& warnings, Meter meter) {
   // The open option applies to every layer, so they must agree.
   std::set<std::string> named;
   for (OGRLayerH layer : layers_of(shapefile)) {
@@ -75,9 +76,10 @@ std::string overlooked_encoding(GDALDatasetH shapefile, std::vector<std::string>
   if (named.size() != 1) return "";
   if (!named.begin()->empty() || GDALDatasetGetLayerCount(shapefile) > 1) return *named.begin();
   for (const std::string& file : files_of(shapefile)) {
-    if (extension_of(file) != "dbf" || looks_like_utf8(file, Header(file).number(9, 8), meter)) continue;
-    warnings.push_back(warning_on_guess());
-    return guessed_encoding;
+    if (extension_of(file) != "dbf" || count_utf8(file, Header(file).number(9, 8), meter).is_likely())
+      continue;
+    warnings.push_back(warning_on_guess(usual_encoding, hints));
+    return usual_encoding;
   }
   return "";
 }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "io/tables/hints.hpp"
 #include "support/meter.hpp"
 
 namespace spread::gis {
@@ -15,6 +16,7 @@ void check_shapefile_is_whole(const std::string& shp);
 
 // The encoding where GDAL knows none: that of a .cpg such as "ANSI 1250", or else a guess, with a warning, if
 // the text is not UTF-8. Otherwise empty.
-std::string overlooked_encoding(GDALDatasetH shapefile, std::vector<std::string>& warnings, Meter meter);
+std::string overlooked_encoding(GDALDatasetH shapefile, const Hints& hints,
+                                std::vector<std::string>& warnings, Meter meter);
 
 }  // namespace spread::gis

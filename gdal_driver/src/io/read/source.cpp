@@ -4,6 +4,7 @@
 
 #include "host/gdal_crs.hpp"
 #include "io/read/views.hpp"
+#include "io/tables/line_reader.hpp"
 #include "map/text/text.hpp"
 #include "support/errors.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 // "@FILE" stands for the text in the file.
 std::string text_or_file(const std::string& argument) {
   if (!argument.starts_with('@')) return argument;
-  LineReader lines(argument.substr(1), "", {});
+  LineReader lines(argument.substr(1), {}, {});
   std::string text;
   for (std::string line; lines.next(line);) {
     if (!trimmed(line).starts_with("--")) text.append(line).append("\n");
@@ -27,6 +28,11 @@ bool takes_filter(OGRLayerH layer, const std::string& where, const ErrorTrap& tr
   const OwnedFeature first(OGR_L_GetNextFeature(layer));
   OGR_L_ResetReading(layer);
   return lower_case(trap.first_failure()).find("prepare") == std::string::npos;
+}
+
+StatedCrs kind_of(OGRSpatialReferenceH crs) {
+  if (crs == nullptr) return StatedCrs::none;
+  return OSRIsGeographic(crs) != 0 ? StatedCrs::geographic : StatedCrs::projected;
 }
 
 }  // namespace
@@ -44,15 +50,14 @@ Source::Source(const Settings& settings, GDALDatasetH open, Meter meter) : datas
   if (open != nullptr) {
     opened_.files = files_of(open);
   } else {
-    TableHints hints;
+    Hints hints;
+    hints.words = settings.words;
+    hints.layers = settings.layers;
+    if (!stated_crs.empty()) hints.crs = kind_of(assigned_.get());
     hints.needs_coordinates = settings.sql.empty();
     hints.bad_is_blank = settings.skip_failures;
     opened_ = open_vector(settings.source, settings.open_options, hints, meter);
     dataset_ = opened_.dataset.get();
-  }
-  if (opened_.assumed_wgs84 && stated_crs.empty()) {
-    opened_.notes.push_back(in_quotes(opened_.columns.x) + " and " + in_quotes(opened_.columns.y) +
-                            " are taken as WGS 84; -a_srs names another CRS");
   }
   try {
     settings.sql.empty() ? choose_layers(settings) : run_query(settings);
@@ -127,6 +132,15 @@ void Source::apply_filters(const Settings& settings) {
       OGR_L_SetSpatialFilterRect(layer.handle, box.low.x, box.low.y, box.high.x, box.high.y);
     }
   }
+}
+
+// A query on a lone table may pass its columns on.
+GeometryColumns Source::columns_of(const SourceLayer& layer) const {
+  const std::vector<GeometryColumns>& all = opened_.columns;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (all.size() == 1 || layer.name == OGR_L_GetName(GDALDatasetGetLayer(dataset_, i))) return all[i];
+  }
+  return {};
 }
 
 bool Source::reads(const std::string& layer) const {

@@ -31,6 +31,7 @@ class Source {
   GDALDatasetH dataset() const { return dataset_; }
   const std::vector<SourceLayer>& layers() const { return layers_; }
   const Opened& opened() const { return opened_; }
+  GeometryColumns columns_of(const SourceLayer& layer) const;
   bool is_filtered() const { return has_attribute_filter_ || has_spatial_filter_ || query_ != nullptr; }
   // Whether the run takes its features from this layer of the dataset.
   bool reads(const std::string& layer) const;

@@ -45,11 +45,11 @@ std::size_t take_cell(std::string_view line, std::size_t at, char separator, std
   return end;
 }
 
-// Every tab parts two cells, even after a quote.
-void split_at_tabs(std::string_view line, Row& row) {
+// Every separator parts two cells, even after a quote.
+void split_bare(std::string_view line, char separator, Row& row) {
   for (std::size_t at = 0; at <= line.size();) {
-    const std::size_t end = end_of_cell(line, at, '\t');
-    take_cell(line.substr(0, end), at, '\t', row.emplace_back());
+    const std::size_t end = end_of_cell(line, at, separator);
+    take_cell(line.substr(0, end), at, separator, row.emplace_back());
     at = end + 1;
   }
 }
@@ -62,17 +62,13 @@ Row split_line(std::string_view line, char separator) {
   return row;
 }
 
-bool is_blank(const Row& row) {
-  return std::all_of(row.begin(), row.end(), [](const std::string& cell) { return trimmed(cell).empty(); });
-}
-
 bool RowReader::next(Row& row) {
   do {
     row.clear();
     if (!lines_.next(line_)) return false;
     first_line_ = lines_.line_number();
-    if (std::count(line_.begin(), line_.end(), '\t') + 1UL == bare_columns_) {
-      split_at_tabs(line_, row);
+    if (std::count(line_.begin(), line_.end(), separator_) + 1UL == bare_columns_) {
+      split_bare(line_, separator_, row);
       const std::string& last = row.back();  // only this one could go on below
       if (!last.starts_with('"') || std::count(last.begin(), last.end(), '"') % 2 == 0) continue;
       row.clear();
@@ -105,8 +101,6 @@ void RowReader::read_quoted_row(Row& row) {
   }
 }
 
-void RowReader::fail(const std::string& cause) const {
-  throw std::runtime_error("line " + std::to_string(first_line_) + " " + cause);
-}
+void RowReader::fail(const std::string& cause) const { throw BadTable(place() + " " + cause); }
 
 }  // namespace spread::gis

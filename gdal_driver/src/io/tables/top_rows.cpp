@@ -7,9 +7,7 @@
 namespace spread::gis {
 namespace {
 
-// In lines.
-constexpr std::size_t longest_title = 200;
-constexpr std::size_t longest_wrap = 100;
+constexpr std::size_t longest_wrap = 100;  // lines
 
 bool has_odd_quotes(const std::string& text) { return std::count(text.begin(), text.end(), '"') % 2 == 1; }
 

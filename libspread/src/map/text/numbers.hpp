@@ -30,6 +30,10 @@ Cell parse_cell(std::string_view text);
 class DecimalMarks {
  public:
   void observe(Form form);
+  void observe(DecimalMarks other) {
+    point_ = point_ || other.point_;
+    comma_ = comma_ || other.comma_;
+  }
   // Whether a cell of this form can be read in only one way, in such a column.
   bool settles(Form form) const;
   bool only_commas() const { return comma_ && !point_; }
