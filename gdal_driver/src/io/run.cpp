@@ -2,6 +2,7 @@
 
 #include "io/spreading/spreading.hpp"
 #include "io/write/outputs.hpp"
+#include "io/write/tiles.hpp"
 #include "options/arguments.hpp"
 #include "support/abortable.hpp"
 #include "support/passwords.hpp"
@@ -9,10 +10,12 @@
 namespace spread::gis {
 namespace {
 
-Format format_of(const Settings& settings, GDALDatasetH destination) {
-  if (destination == nullptr)
-    return choose_format(settings.format, settings.destination, settings.layer_options);
-  return choose_format(driver_name(destination), GDALGetDescription(destination), settings.layer_options);
+Destination destination_of(const Settings& settings, GDALDatasetH open) {
+  const std::string name = open != nullptr ? GDALGetDescription(open) : settings.destination;
+  Format format = choose_format(open != nullptr ? driver_name(open) : settings.format, name,
+                                settings.layer_options, settings.dataset_options);
+  if (format.is_tiles) add_tile_options(format, settings.zoom);
+  return {name, std::move(format), {}};
 }
 
 // As in ogr2ogr, GeoJSON keeps its foreign members. The @ spares other formats a warning.
@@ -32,15 +35,26 @@ Report run_here(const Settings& settings, const OpenDatasets& open, const Progre
   check_usage(settings);
   const Progress forwards = never_backwards(progress);
   const Meter meter(forwards);
-  const Format format = format_of(settings, open.destination);
+  const Destination destination = destination_of(settings, open.destination);
   const Abortable borrowed_source(open.source);
   ErrorTrap trap;
 
   Stopwatch stopwatch;
-  auto source = std::make_unique<Source>(reading_for(format, settings), open.source, meter.part(0, 0.02));
+  auto source =
+      std::make_unique<Source>(reading_for(destination.format, settings), open.source, meter.part(0, 0.02));
   const double opening = stopwatch.lap();
-  Outputs outputs(settings, format, *source, open.destination, meter.part(0.02, 0.02));
-  Spreading spreading = spread_source(std::move(source), settings, outputs.drift(), meter.part(0.02, 0.6));
+  // A refusal should not wait for the reading. But only that tells which layers get a name for each zoom.
+  const auto read = [&] { return read_source(*source, settings, meter.part(0.02, 0.13)); };
+  const bool reads_first = settings.zoom && settings.zoom->is_range;
+  Reading reading = reads_first ? read() : Reading();
+  Outputs outputs(
+      settings,
+      make_plan(settings, destination, *source, shown_layers(*source, reading.points.indexes, settings.zoom)),
+      *source, open.destination, meter.part(0.02, 0.02));
+  if (!reads_first) reading = read();
+  outputs.protect_shapes(reading.shapes);
+  Spreading spreading =
+      spread_reading(std::move(source), std::move(reading), settings, outputs.drift(), meter.part(0.13, 0.6));
   spreading.report.seconds.read += opening;
   trap.move_warnings_to(spreading.report.warnings);
   outputs.write(spreading, meter.part(0.6, 1));

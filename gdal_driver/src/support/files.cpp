@@ -40,6 +40,10 @@ bool same_file(const std::string& a, const std::string& b) {
   return !full.empty() && full == fs::weakly_canonical(fs::absolute(b, error), error);
 }
 
+bool is_among(const std::string& file, const std::vector<std::string>& files) {
+  return std::any_of(files.begin(), files.end(), [&](auto& other) { return same_file(file, other); });
+}
+
 std::uint64_t size_of(const std::string& path) {
   VSIStatBufL status;
   return VSIStatL(path.c_str(), &status) == 0 ? status.st_size : 0;

@@ -18,7 +18,8 @@ bool is_folder(const std::string& path);
 bool is_virtual(const std::string& path);
 bool is_stream(const std::string& path);                     // a pipe or a device
 bool same_file(const std::string& a, const std::string& b);  // whether or not it exists yet
-std::uint64_t size_of(const std::string& path);              // 0 if there is no such file
+bool is_among(const std::string& file, const std::vector<std::string>& files);
+std::uint64_t size_of(const std::string& path);  // 0 if there is no such file
 std::vector<std::string> names_in(const std::string& folder);
 
 std::string name_of_file(const std::string& path);

@@ -55,17 +55,18 @@ Presentation in_one_crs(Presentation presentation, const Spreading& spreading) {
   for (std::size_t i = 0; i < spreading.indexes.size(); ++i) {
     if (presentation.crs == nullptr) presentation.crs = defined_or_null(spreading.source_layer(i).crs);
   }
-  if (spreading.prepared.plain_units) presentation.crs = nullptr;
+  if (spreading.report.plain_units) presentation.crs = nullptr;
   presentation.crs_is_optional = true;
   return presentation;
 }
 
 class LeaderLayer final : public StreamedLayer {
  public:
-  LeaderLayer(const std::string& name, const Spreading& spreading, const std::vector<WrittenLayer>& written,
-              const Presentation& presentation, Meter& meter)
+  LeaderLayer(const std::string& name, const Spreading& spreading, const Solution& solution,
+              const std::vector<WrittenLayer>& written, const Presentation& presentation, Meter& meter)
       : StreamedLayer(new_definition(name), nullptr),
         spreading_(spreading),
+        solution_(solution),
         written_(written),
         presentation_(in_one_crs(presentation, spreading)),
         lines_(crs_of(presentation_.crs)) {
@@ -106,9 +107,9 @@ class LeaderLayer final : public StreamedLayer {
   GIntBig known_count() const override { return -1; }
 
   const std::vector<Vec>& homes(std::size_t layer) const {
-    return spreading_.prepared.request.layers[layer].home;
+    return solution_.prepared.request.layers[layer].home;
   }
-  const PlacedSet& placed(std::size_t layer) const { return spreading_.placement.layers[layer]; }
+  const PlacedSet& placed(std::size_t layer) const { return solution_.placement.layers[layer]; }
 
   // Goes on to the next point that has moved, unless this one has.
   bool find_moved(PointRef& at) const {
@@ -141,18 +142,19 @@ class LeaderLayer final : public StreamedLayer {
     const LayerIndex& index = spreading_.indexes[at.layer];
     const std::size_t number = index.feature_of_point(at.point);
     const Vec first_point = reprojections_[at.layer].point(placed(at.layer).position[index.first[number]]);
-    const std::int64_t fid = ids_[at.layer].find(number, first_point);
+    const std::int64_t fid =
+        written_[at.layer].has_source_ids ? index.fid[number] : ids_[at.layer].find(number, first_point);
     OwnedFeature feature = new_feature();
     OGR_F_SetFieldString(feature.get(), layer_field, written_[at.layer].name.c_str());
     if (fid != OGRNullFID) OGR_F_SetFieldInteger64(feature.get(), fid_field, fid);
     OGR_F_SetFieldInteger64(feature.get(), source_fid_field, index.fid[number]);
     OGR_F_SetFieldDouble(feature.get(), distance_field, placed(at.layer).distance[at.point]);
-    OGR_F_SetFieldString(feature.get(), status_field,
-                         spr_values(placed(at.layer), at.point, 0, {}, {}).status);
+    OGR_F_SetFieldString(feature.get(), status_field, status_word(placed(at.layer).status[at.point]));
     return feature;
   }
 
   const Spreading& spreading_;
+  const Solution& solution_;
   const std::vector<WrittenLayer>& written_;
   Presentation presentation_;
   LeaderLines lines_;
@@ -181,9 +183,10 @@ WrittenLayer read_back(OGRLayerH layer, const std::string& name, Meter& meter) {
 }
 
 std::unique_ptr<StreamedLayer> make_leader_layer(const std::string& name, const Spreading& spreading,
+                                                 const Solution& solution,
                                                  const std::vector<WrittenLayer>& written,
                                                  const Presentation& presentation, Meter& meter) {
-  return std::make_unique<LeaderLayer>(name, spreading, written, presentation, meter);
+  return std::make_unique<LeaderLayer>(name, spreading, solution, written, presentation, meter);
 }
 
 }  // namespace spread::gis

@@ -31,13 +31,29 @@ void copy_as_text(OGRFeatureH from, int field, OGRFeatureH to, int column) {
   OGR_F_SetFieldString(to, column, text.c_str());
 }
 
+// The names of the fields that the run calls for.
+std::vector<std::string> fields_to_add(const Prepared& prepared) {
+  if (prepared.settings.no_fields) return {};
+  std::vector<std::string> names(spr_names.begin(), spr_names.end());
+  if (prepared.has_sizes_to_draw()) names.emplace_back(size_field_name);
+  if (prepared.has_counts()) names.emplace_back(count_field_name);
+  return names;
+}
+
+void set_number(OGRFeatureH feature, int field, double value) {
+  if (field < 0) return;
+  std::isnan(value) ? OGR_F_SetFieldNull(feature, field) : OGR_F_SetFieldDouble(feature, field, value);
+}
+
 }  // namespace
 
 Schema::Schema(OGRFeatureDefnH definition, const Source& source, const SourceLayer& layer,
-               const LayerIndex* index, const Presentation& presentation,
+               const LayerIndex* index, const Prepared& prepared, const Presentation& presentation,
                std::vector<std::string>& warnings) {
   choose_columns(layer.handle, index, presentation);
-  if (index != nullptr) step_aside(layer.name, presentation.for_dbf, warnings);
+  const std::vector<std::string> added =
+      index != nullptr ? fields_to_add(prepared) : std::vector<std::string>();
+  step_aside(layer.name, added, presentation.for_dbf, warnings);
   if (presentation.geometry_as_columns && OGR_L_GetGeomType(layer.handle) != wkbNone) {
     add_geometry_columns(source.columns_of(layer), index, presentation.crs != nullptr);
   }
@@ -50,14 +66,14 @@ Schema::Schema(OGRFeatureDefnH definition, const Source& source, const SourceLay
     OGR_Fld_SetName(OGR_FD_GetFieldDefn(definition, OGR_FD_GetFieldCount(definition) - 1),
                     column.name.c_str());
   }
-  spr_.fill(-1);
-  if (index != nullptr) add_spr_fields(definition, presentation);
+  add_spr_fields(definition, added, presentation);
 }
 
 void Schema::choose_columns(OGRLayerH layer, const LayerIndex* index, const Presentation& presentation) {
   const std::vector<std::string> names = field_names(layer);
   const auto add = [&](int field) {
-    if (field < 0 || (index != nullptr && index->spread_before && has_word(spr_names, names[field]))) return;
+    if (field < 0 || (index != nullptr && index->spread_before && is_earlier_field(names, field))) return;
+    if (presentation.possible_fields && !has_word(*presentation.possible_fields, names[field])) return;
     const auto is_it = [&](const Column& column) { return column.original == field; };
     if (std::none_of(columns_.begin(), columns_.end(), is_it)) columns_.push_back({names[field], field});
   };
@@ -70,12 +86,14 @@ void Schema::choose_columns(OGRLayerH layer, const LayerIndex* index, const Pres
   }
 }
 
-void Schema::step_aside(const std::string& layer, bool for_dbf, std::vector<std::string>& warnings) {
+void Schema::step_aside(const std::string& layer, const std::vector<std::string>& added, bool for_dbf,
+                        std::vector<std::string>& warnings) {
   for (Column& column : columns_) {
-    if (!has_word(spr_names, for_dbf ? column.name.substr(0, 10) : column.name)) continue;
+    if (!has_word(added, for_dbf ? column.name.substr(0, 10) : column.name)) continue;
     const std::string free = name_to_step_aside(column.name, names());
-    warnings.push_back("the field " + in_quotes(column.name) + " of " + in_quotes(layer) + " is kept as " +
-                       in_quotes(free) + ", since Spread adds one of that name");
+    const std::string warning = "the field " + in_quotes(column.name) + " of " + in_quotes(layer) +
+                                " is kept as " + in_quotes(free) + ", since Spread adds one of that name";
+    if (!has_word(warnings, warning)) warnings.push_back(warning);  // once for all zooms
     column.name = free;
   }
 }
@@ -110,21 +128,23 @@ void Schema::add_geometry_columns(const GeometryColumns& own, const LayerIndex* 
   wkt_ = 0;
 }
 
-void Schema::add_spr_fields(OGRFeatureDefnH definition, const Presentation& presentation) {
+void Schema::add_spr_fields(OGRFeatureDefnH definition, const std::vector<std::string>& added,
+                            const Presentation& presentation) {
   const std::vector<std::string> select = presentation.select.value_or(std::vector<std::string>());
-  const auto selected = [&](const char* name) { return has_word(select, name); };
-  const bool all = std::none_of(spr_names.begin(), spr_names.end(), selected);
-  for (std::size_t i = 0; i < spr_names.size(); ++i) {
-    if (!all && !selected(spr_names.at(i))) continue;
-    spr_.at(i) = OGR_FD_GetFieldCount(definition);
-    const bool text = i + 1 == spr_names.size();
-    if (!presentation.for_dbf) {
-      add_field(definition, spr_names.at(i), text ? OFTString : OFTReal);
-    } else {
-      // The default width of 24 is too narrow for a sign, eight digits and 15 decimals.
-      add_field(definition, spr_names.at(i), text ? OFTString : OFTReal, text ? 10 : 28, text ? 0 : 15);
-    }
-  }
+  const auto selected = [&](const std::string& name) { return has_word(select, name); };
+  const bool all = std::none_of(added.begin(), added.end(), selected);
+  const auto add = [&](const char* name, OGRFieldType type) {
+    if (!has_word(added, name) || !(all || selected(name))) return -1;
+    // The default width of 24 is too narrow for a sign, eight digits and 15 decimals.
+    const int width = type == OFTReal ? 28 : (type == OFTString ? 10 : 9);
+    presentation.for_dbf ? add_field(definition, name, type, width, type == OFTReal ? 15 : 0)
+                         : add_field(definition, name, type);
+    return OGR_FD_GetFieldCount(definition) - 1;
+  };
+  for (std::size_t i = 0; i < spr_names.size(); ++i)
+    spr_.at(i) = add(spr_names.at(i), i + 1 == spr_names.size() ? OFTString : OFTReal);
+  size_ = add(size_field_name, OFTReal);
+  count_ = add(count_field_name, OFTInteger);
 }
 
 int Schema::position_of_column(const std::string& name) const {
@@ -154,14 +174,10 @@ void Schema::move_attributes(OGRFeatureH from, OGRFeatureH to) const {
 }
 
 void Schema::set_spr_values(OGRFeatureH feature, const SprValues& values) const {
-  for (std::size_t i = 0; i < values.numbers.size(); ++i) {
-    if (spr_.at(i) < 0) continue;
-    if (std::isnan(values.numbers.at(i))) {
-      OGR_F_SetFieldNull(feature, spr_.at(i));
-    } else {
-      OGR_F_SetFieldDouble(feature, spr_.at(i), values.numbers.at(i));
-    }
-  }
+  for (std::size_t i = 0; i < values.numbers.size(); ++i)
+    set_number(feature, spr_.at(i), values.numbers.at(i));
+  set_number(feature, size_, values.size);
+  set_number(feature, count_, values.count);
   if (spr_.back() >= 0) OGR_F_SetFieldString(feature, spr_.back(), values.status);
 }
 
@@ -185,7 +201,8 @@ void check_selection(const Source& source, const std::vector<std::string>& selec
       return find_field(layer, name) >= 0 || same_word(OGR_L_GetGeometryColumn(layer), name) ||
              same_word(OGR_L_GetFIDColumn(layer), name);
     };
-    if (!has_word(spr_names, name) && std::none_of(layers.begin(), layers.end(), has_it)) {
+    if (!has_word(spr_names, name) && !has_word(std::array{size_field_name, count_field_name}, name) &&
+        std::none_of(layers.begin(), layers.end(), has_it)) {
       fail_on_field("-select", name, layers);
     }
   }

@@ -8,6 +8,7 @@
 #include "io/fields/spr_fields.hpp"
 #include "io/layers/presentation.hpp"
 #include "io/read/points.hpp"
+#include "map/options/prepare.hpp"
 
 namespace spread::gis {
 
@@ -16,7 +17,7 @@ class Schema {
  public:
   // Adds the fields to `definition`. `index` is null for a layer that is only copied.
   Schema(OGRFeatureDefnH definition, const Source& source, const SourceLayer& layer, const LayerIndex* index,
-         const Presentation& presentation, std::vector<std::string>& warnings);
+         const Prepared& prepared, const Presentation& presentation, std::vector<std::string>& warnings);
 
   // Takes the values out of `from`, which saves copying its text.
   void move_attributes(OGRFeatureH from, OGRFeatureH to) const;
@@ -32,14 +33,17 @@ class Schema {
   };
 
   void choose_columns(OGRLayerH layer, const LayerIndex* index, const Presentation& presentation);
-  void step_aside(const std::string& layer, bool for_dbf, std::vector<std::string>& warnings);
+  void step_aside(const std::string& layer, const std::vector<std::string>& added, bool for_dbf,
+                  std::vector<std::string>& warnings);
   void add_geometry_columns(const GeometryColumns& own, const LayerIndex* index, bool reprojected);
-  void add_spr_fields(OGRFeatureDefnH definition, const Presentation& presentation);
+  void add_spr_fields(OGRFeatureDefnH definition, const std::vector<std::string>& added,
+                      const Presentation& presentation);
   int position_of_column(const std::string& name) const;
   std::vector<std::string> names() const;
 
   std::vector<Column> columns_;  // the fields before the spr_ ones
   std::array<int, spr_names.size()> spr_{};
+  int size_ = -1, count_ = -1;
   std::vector<int> axes_;  // the columns for x, y, z and m
   int wkt_ = -1;
 };

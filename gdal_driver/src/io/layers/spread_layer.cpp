@@ -3,127 +3,86 @@
 #include <algorithm>
 #include <numeric>
 
-#include "io/layers/reprojection.hpp"
-#include "io/layers/schema.hpp"
+#include "io/fields/part_homes.hpp"
+#include "io/layers/copied_layer.hpp"
+#include "io/spreading/tile_grid.hpp"
 #include "map/text/text.hpp"
 
 namespace spread::gis {
 namespace {
 
-// A layer that is not spread: only its fields are chosen, and its geometry reprojected.
-class CopiedLayer : public StreamedLayer {
- public:
-  CopiedLayer(const std::string& name, Spreading& spreading, const SourceLayer& layer,
-              const LayerIndex* index, Presentation presentation)
-      : StreamedLayer(new_definition(name), layer.handle),
-        layer_(layer),
-        presentation_(std::move(presentation)),
+// The C API would drop or add Z and M.
+void set_position(OGRGeometryH point, Vec position) {
+  OGRPoint* exact = OGRGeometry::FromHandle(point)->toPoint();
+  exact->setX(position.x);
+  exact->setY(position.y);
+}
 
-        schema_(definition(), *spreading.source, layer, index, presentation_, spreading.report.warnings) {
-    OGRFeatureDefnH original = OGR_L_GetLayerDefn(layer.handle);
-    for (int i = 0; i < OGR_FD_GetGeomFieldCount(original); ++i) {
-      OGRGeomFieldDefnH field = OGR_FD_GetGeomFieldDefn(original, i);
-      reprojections_.emplace_back(i == 0 || layer.crs_is_assigned ? layer.crs : OGR_GFld_GetSpatialRef(field),
-                                  presentation_, layer.name);
-      add_geometry_field(definition(), field, reprojections_.back().crs(),
-                         index != nullptr || reprojections_.back().transforms());
-    }
-    OGR_L_ResetReading(layer.handle);
-  }
-
- protected:
-  void rewind() override { OGR_L_ResetReading(layer_.handle); }
-
-  OwnedFeature next() override {
-    const OwnedFeature original = next_feature(layer_.handle);
-    return original ? converted(original.get()) : nullptr;
-  }
-
-  OwnedFeature by_id(GIntBig fid) override {
-    const OwnedFeature original(OGR_L_GetFeature(layer_.handle, fid));
-    return original ? converted(original.get()) : nullptr;
-  }
-
-  GIntBig known_count() const override {
-    const bool fast = OGR_L_TestCapability(layer_.handle, OLCFastFeatureCount) != 0;
-    return fast ? OGR_L_GetFeatureCount(layer_.handle, FALSE) : -1;
-  }
-
-  OwnedFeature converted(OGRFeatureH original) {
-    OwnedFeature feature = new_feature();
-    OGR_F_SetFID(feature.get(), OGR_F_GetFID(original));
-    schema_.move_attributes(original, feature.get());
-    if (const char* native = OGR_F_GetNativeData(original)) {
-      OGR_F_SetNativeData(feature.get(), native);
-      OGR_F_SetNativeMediaType(feature.get(), OGR_F_GetNativeMediaType(original));
-    }
-    if (const char* style = OGR_F_GetStyleString(original)) OGR_F_SetStyleString(feature.get(), style);
-    for (int i = 0; i < static_cast<int>(reprojections_.size()); ++i) {
-      OwnedGeometry geometry(OGRGeometry::ToHandle(OGRFeature::FromHandle(original)->StealGeometry(i)));
-      if (!geometry) continue;
-      geometry = reprojections_[i].geometry(std::move(geometry));
-      if (!geometry) cannot_write(original, "its geometry, which cannot be reprojected to the output's CRS");
-      OGR_F_SetGeomFieldDirectly(feature.get(), i, geometry.release());
-    }
-    OGRGeometryH main = OGR_F_GetGeometryRef(feature.get());
-    if (presentation_.needs_geometry && (main == nullptr || OGR_G_IsEmpty(main) != 0)) {
-      cannot_write(original, "the whole feature, since it has no geometry and this format needs one");
-    }
-    schema_.set_geometry_columns(feature.get());
-    return feature;
-  }
-
-  const SourceLayer& layer_;
-  Presentation presentation_;
-
-  Schema schema_;
-  std::vector<Reprojection> reprojections_;  // one for each geometry field
-
- private:
-  void cannot_write(OGRFeatureH feature, const char* loss) {
-    const std::string problem =
-        describe_feature(OGR_F_GetFID(feature), layer_.name) + ": the output would lack " + loss;
-    if (!presentation_.skip_failures) throw std::runtime_error(problem + "; -skipfailures accepts that");
-    CPLError(CE_Warning, CPLE_AppDefined, "-skipfailures passed over %s", problem.c_str());
-  }
-};
+void remove_part(OGRGeometryH geometry, OGRGeometryH point) {
+  if (point == geometry) return OGR_G_Empty(geometry);
+  int part = 0;
+  while (OGR_G_GetGeometryRef(geometry, part) != point) ++part;
+  OGR_G_RemoveGeometry(geometry, part, TRUE);
+}
 
 class SpreadLayer final : public CopiedLayer {
  public:
-  SpreadLayer(const std::string& name, Spreading& spreading, std::size_t layer,
-              const Presentation& presentation)
-      : CopiedLayer(name, spreading, spreading.source_layer(layer), &spreading.indexes[layer], presentation),
+  // The zooms of one layer take turns with the source. They share `last_reader`.
+  SpreadLayer(const ShownLayer& shown, Spreading& spreading, std::size_t layer,
+              const Presentation& presentation, std::shared_ptr<SpreadLayer*> last_reader)
+      : CopiedLayer(shown.name, spreading, spreading.source_layer(layer), &spreading.indexes[layer],
+                    presentation),
         index_(spreading.indexes[layer]),
-        given_(spreading.prepared.request.layers[layer]),
-        placed_(spreading.placement.layers[layer]) {}
+        solution_(spreading.solution_at(shown.zoom)),
+        given_(solution_.prepared.request.layers[layer]),
+        placed_(solution_.placement.layers[layer]),
+        last_reader_(std::move(last_reader)) {
+    const MapSettings& settings = solution_.prepared.settings;
+    if (presentation.tile_extent > 0 && settings.zoom)
+      grid_.emplace(settings.zoom->first, presentation.tile_extent);
+    const bool keeps_homes =
+        index_.has_multipoints && spreading.has_true_homes[layer] && !settings.no_fields && !grid_;
+    store_part_homes(GDALMajorObject::ToHandle(this), keeps_homes ? part_homes() : std::vector<PartHome>());
+  }
 
  private:
   void rewind() override {
     CopiedLayer::rewind();
+    *last_reader_ = this;
     cursor_ = 0;
   }
 
   OwnedFeature next() override {
-    const OwnedFeature original = next_feature(layer_.handle);
-    if (!original && cursor_ < index_.fid.size()) fail_on_change();
-    if (!original) return nullptr;
-    // Some sources number their features afresh each time, and a query may change their order.
-    const GIntBig fid = OGR_F_GetFID(original.get());
-    const bool in_step = cursor_ < index_.fid.size() && index_.fid[cursor_] == fid;
-    const std::size_t number = in_step ? cursor_ : number_of(fid).value_or(cursor_);
-    ++cursor_;
-    return moved(original.get(), number);
+    if (*last_reader_ != this) {
+      if (cursor_ >= index_.fid.size()) return nullptr;
+      *last_reader_ = this;
+      CopiedLayer::rewind();
+      if (cursor_ > 0) OGR_L_SetNextByIndex(layer_.handle, static_cast<GIntBig>(cursor_));
+    }
+    while (const OwnedFeature original = next_feature(layer_.handle)) {
+      // Some sources number their features afresh each time, and a query may change their order.
+      const GIntBig fid = OGR_F_GetFID(original.get());
+      const bool in_step = cursor_ < index_.fid.size() && index_.fid[cursor_] == fid;
+      const std::size_t number = in_step ? cursor_ : number_of(fid).value_or(cursor_);
+      ++cursor_;
+      if (OwnedFeature feature = moved(original.get(), number)) return feature;
+    }
+    if (cursor_ < index_.fid.size()) fail_on_change();
+    return nullptr;
   }
 
   OwnedFeature by_id(GIntBig fid) override {
     const auto number = number_of(fid);
     if (!number) return nullptr;
     const OwnedFeature original(OGR_L_GetFeature(layer_.handle, fid));
+    *last_reader_ = this;
     cursor_ = index_.fid.size();  // the source may go on from anywhere now
     return original ? moved(original.get(), *number) : nullptr;
   }
 
-  GIntBig known_count() const override { return static_cast<GIntBig>(index_.fid.size()); }
+  GIntBig known_count() const override {
+    return presentation_.omits_hidden ? -1 : static_cast<GIntBig>(index_.fid.size());
+  }
 
   std::optional<std::size_t> number_of(GIntBig fid) {
     const auto& ids = index_.fid;
@@ -137,37 +96,86 @@ class SpreadLayer final : public CopiedLayer {
     return found != by_fid_.end() && ids[*found] == fid ? std::optional(*found) : std::nullopt;
   }
 
+  // Null if the feature is left out.
   OwnedFeature moved(OGRFeatureH original, std::size_t number) {
     if (number >= index_.fid.size()) fail_on_change();
     const Index first = index_.first[number];
     const Index end = index_.first[number + 1];
-    const SprValues values = first < end ? move_points(original, first, end) : skipped_values();
+    SprValues values = skipped_values();
+    if (first < end) {
+      OGRGeometryH geometry = OGR_F_GetGeometryRef(original);
+      move_points(geometry, first, end);
+      values = described(first, end);
+      for (Index i = first; i < end && presentation_.omits_hidden; ++i) {
+        if (placed_.status[i] == Status::hidden) remove_part(geometry, points_[i - first]);
+      }
+      if (OGR_G_IsEmpty(geometry) != 0) return nullptr;
+    }
     OwnedFeature feature = converted(original);
-    schema_.set_spr_values(feature.get(),
-                           OGR_F_GetGeometryRef(feature.get()) != nullptr ? values : skipped_values());
-    return feature;
+    OGRGeometryH geometry = OGR_F_GetGeometryRef(feature.get());
+    schema_.set_spr_values(feature.get(), geometry != nullptr ? values : skipped_values());
+    if (!grid_ || geometry == nullptr) return feature;
+    put_on_grid(*grid_, geometry);
+    return OGR_G_IsEmpty(geometry) == 0 ? std::move(feature) : nullptr;
   }
 
-  SprValues move_points(OGRFeatureH original, Index first, Index end) {
-    points_of(OGR_F_GetGeometryRef(original), points_);
+  void move_points(OGRGeometryH geometry, Index first, Index end) {
+    points_of(geometry, points_);
     if (points_.size() != end - first) fail_on_change();
     for (Index i = first; i < end; ++i) {
-      OGRGeometryH point = points_[i - first];
-      if (!index_.spread_before && position_of(point) != given_.home[i]) fail_on_change();
-      // The C API would drop or add Z and M.
-      OGRPoint* exact = OGRGeometry::FromHandle(point)->toPoint();
-      exact->setX(placed_.position[i].x);
-      exact->setY(placed_.position[i].y);
+      if (!index_.spread_before && position_of(points_[i - first]) != given_.home[i]) fail_on_change();
+      set_position(points_[i - first], placed_.position[i]);
     }
-    const Index shown = placed_.furthest(first, end);
-    const double z = OGR_G_GetZ(points_[shown - first], 0);
-    const Vec home = reprojections_[0].point(given_.home[shown], z);
-    const bool kept = placed_.position[shown] == given_.home[shown];
-    const Vec position = kept ? home : as_stored(reprojections_[0].point(placed_.position[shown], z));
-    return spr_values(placed_, shown, given_.radius[shown], home, position);
+  }
+
+  SprValues described(Index first, Index end) const {
+    const Index point = placed_.furthest(first, end);
+    const PartHome ends = as_written(point, OGR_G_GetZ(points_[point - first], 0));
+    const Prepared& prepared = solution_.prepared;
+    SprValues values =
+        spr_values(placed_, point, prepared.radius_applied(given_, point), ends.home, ends.position);
+    values.size = prepared.size_to_draw(given_, point, solution_.placement.figures.size_factor);
+    if (!placed_.count.empty())
+      values.count = std::accumulate(placed_.count.begin() + first, placed_.count.begin() + end, 0.0);
+    return values;
+  }
+
+  PartHome as_written(Index point, double z) const {
+    const Vec home = reprojections_[0].point(given_.home[point], z);
+    const bool kept = placed_.position[point] == given_.home[point];
+    return {kept ? home : as_stored(reprojections_[0].point(placed_.position[point], z)), home};
+  }
+
+  // Of each multipoint that has moved.
+  std::vector<PartHome> part_homes() const {
+    std::vector<PartHome> parts;
+    for (std::size_t number = 0; number < index_.fid.size(); ++number) {
+      const Index first = index_.first[number];
+      const Index end = index_.first[number + 1];
+      if (end - first < 2 || placed_.distance[placed_.furthest(first, end)] == 0) continue;
+      for (Index i = first; i < end; ++i) {
+        const PartHome part = as_written(i, 0);
+        if (is_finite(part.position) && is_finite(part.home)) parts.push_back(part);
+      }
+    }
+    return parts;
+  }
+
+  void put_on_grid(const TileGrid& grid, OGRGeometryH geometry) {
+    points_of(geometry, points_);
+    for (OGRGeometryH point : points_) {
+      if (const std::optional<Vec> node = grid.snapped(position_of(point))) {
+        set_position(point, *node);
+        continue;
+      }
+      CPLError(CE_Warning, CPLE_AppDefined,
+               "tiles end at 85.05 degrees north and south, and points beyond are left out");
+      remove_part(geometry, point);
+    }
   }
 
   Vec as_stored(Vec p) const {
+    if (grid_) return grid_->snapped(p).value_or(p);
     if (!presentation_.decimals) return p;
     const double steps = std::pow(10.0, *presentation_.decimals);
     return {std::round(p.x * steps) / steps, std::round(p.y * steps) / steps};
@@ -181,8 +189,11 @@ class SpreadLayer final : public CopiedLayer {
   }
 
   const LayerIndex& index_;
+  const Solution& solution_;
   const PointSet& given_;
   const PlacedSet& placed_;
+  std::shared_ptr<SpreadLayer*> last_reader_;
+  std::optional<TileGrid> grid_;
   std::size_t cursor_ = 0;
   std::vector<std::size_t> by_fid_;  // made when it is first needed
   std::vector<OGRGeometryH> points_;
@@ -190,18 +201,31 @@ class SpreadLayer final : public CopiedLayer {
 
 }  // namespace
 
-void add_spread_layers(StreamedDataset& dataset, Spreading& spreading, const Presentation& presentation,
-                       const std::vector<std::string>& names) {
-  const std::vector<SourceLayer>& layers = spreading.source->layers();
-  std::size_t spread = 0;
-  for (std::size_t i = 0; i < layers.size(); ++i) {
-    const std::string& name = names.empty() ? layers[i].name : names[i];
-    if (spread < spreading.indexes.size() && spreading.indexes[spread].source_layer == i) {
-      dataset.add(std::make_unique<SpreadLayer>(name, spreading, spread++, presentation));
-    } else {
-      dataset.add(std::make_unique<CopiedLayer>(name, spreading, layers[i], nullptr, presentation));
+std::size_t add_spread_layers(StreamedDataset& dataset, Spreading& spreading,
+                              const Presentation& presentation, std::span<const ShownLayer> layers) {
+  const std::vector<LayerIndex>& indexes = spreading.indexes;
+  std::vector<std::shared_ptr<SpreadLayer*>> last_readers(indexes.size());
+  std::size_t features = 0;
+  for (const ShownLayer& shown : layers) {
+    const auto is_it = [&](const LayerIndex& index) { return index.source_layer == shown.source_layer; };
+    const std::size_t spread = std::find_if(indexes.begin(), indexes.end(), is_it) - indexes.begin();
+    if (spread == indexes.size()) {
+      const SourceLayer& layer = spreading.source->layers()[shown.source_layer];
+      dataset.add(std::make_unique<CopiedLayer>(shown.name, spreading, layer, nullptr, presentation));
+      continue;
     }
+    if (!last_readers[spread]) last_readers[spread] = std::make_shared<SpreadLayer*>();
+    dataset.add(std::make_unique<SpreadLayer>(shown, spreading, spread, presentation, last_readers[spread]));
+    features += indexes[spread].fid.size();
   }
+  return features;
+}
+
+void add_spread_layers(StreamedDataset& dataset, Spreading& spreading, const Presentation& presentation) {
+  std::optional<Zooms> zooms = spreading.solutions.at(0).prepared.settings.zoom;
+  if (zooms) zooms->last += static_cast<int>(spreading.solutions.size()) - 1;
+  add_spread_layers(dataset, spreading, presentation,
+                    shown_layers(*spreading.source, spreading.indexes, zooms));
 }
 
 }  // namespace spread::gis

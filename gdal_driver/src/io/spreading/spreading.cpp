@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/gdal_crs.hpp"
+#include "io/spreading/tile_grid.hpp"
 #include "map/place/place.hpp"
 #include "map/text/text.hpp"
 #include "support/errors.hpp"
@@ -16,92 +17,141 @@ void put_first(std::vector<std::string>& lines, const std::vector<std::string>& 
   lines.insert(lines.begin(), earlier.begin(), earlier.end());
 }
 
-Placement place_controlled(const Request& request, int threads, const Meter& meter) {
-  Placement placement;
-  run_controlled(threads, meter.as_progress(), [&](Control control) { placement = place(request, control); });
-  return placement;
+// One for each zoom, with no placement yet.
+std::vector<Solution> prepare(Reading& reading, MapSettings settings, bool reprojected, Meter meter) {
+  SourcePoints& points = reading.points;
+  const Zooms zooms = settings.zoom.value_or(Zooms{});
+  std::vector<Solution> solutions;
+  for (int zoom = zooms.first; zoom <= zooms.last; ++zoom) {
+    if (settings.zoom) settings.zoom = Zooms{zoom, zoom, zooms.is_range};
+    std::vector<PointSet> sets = zoom < zooms.last ? points.sets : std::exchange(points.sets, {});
+    solutions.push_back({make_request(settings, std::move(sets), points.skipped, describe_crs), {}});
+    Request& request = solutions.back().prepared.request;
+    if (zoom > zooms.first) {
+      request.within = solutions[0].prepared.request.within;
+      request.avoid = solutions[0].prepared.request.avoid;
+    } else if (!reading.within.empty() || !reading.avoid.empty()) {
+      run_controlled(1, meter.as_progress(), [&](Control control) {
+        add_valid_shapes(request, reading.within, reading.avoid, control);
+      });
+    }
+    request.group_names = points.group_names;
+    request.inset = reprojected ? round_trip : 0;
+    for (std::size_t i = 0; i < request.layers.size() && !request.is_unlimited; ++i)
+      points.earlier_runs[i].hold_back(request.layers[i].radius);
+    meter.check();
+  }
+  return solutions;
 }
 
-// Solves for smaller radii and a wider spacing, so that both still hold after rounding.
-Placement place_for_rounding(Request request, double rounding, int threads, const Meter& meter) {
-  bool spaced = request.spacing > 0;
-  for (PointSet& layer : request.layers) {
-    // A radius that is too small to use must not pin its point, or its pairs would leave the figures.
-    for (double& radius : layer.radius)
-      radius = std::max(radius - rounding, std::min(radius, 1e-9 * rounding));
-    spaced = spaced || !layer.size.empty();
-  }
-  if (spaced) request.margin += 2 * rounding;
-  Placement placement = place_controlled(request, threads, meter);
-  Figures& figures = placement.figures;
-  figures.closest = std::max(0.0, figures.closest - 2 * rounding);
-  figures.upper_bound += 2 * rounding;
-  figures.guarantee.reset();
-  if (figures.fit == Fit::impossible) figures.fit = Fit::not_reached;
-  placement.notes.emplace_back(
-      "the radii and the spacing leave room for the rounding of COORDINATE_PRECISION");
-  return placement;
+double rounding_at(const Solution& solution, Drift drift) {
+  const std::optional<Zooms>& zoom = solution.prepared.settings.zoom;
+  return drift.tile_extent > 0 && zoom ? TileGrid(zoom->first, drift.tile_extent).rounding() : drift.rounding;
 }
 
-void name_bottleneck(Spreading& spreading) {
-  std::vector<FeatureRef>& features = spreading.report.bottleneck;
-  features.clear();
-  for (const auto& [layer, point] : spreading.placement.figures.bottleneck) {
-    features.push_back({spreading.source_layer(layer).name, spreading.indexes[layer].fid_of_point(point)});
+void place_all(std::vector<Solution>& solutions, Drift drift, Control control) {
+  if (solutions.size() == 1 && rounding_at(solutions[0], drift) == 0) {  // spares a copy of the points
+    solutions[0].placement = place(solutions[0].prepared.request, control);
+    return;
   }
-  features.erase(std::unique(features.begin(), features.end()), features.end());
+  std::vector<Request> requests;
+  requests.reserve(solutions.size());
+  for (const Solution& solution : solutions)
+    requests.push_back(with_room_for(rounding_at(solution, drift), solution.prepared.request));
+  std::vector<Placement> placements;
+  for (std::size_t i = 0; i < requests.size(); ++i)
+    placements.push_back(
+        place(requests[i], control.part(1.0 * i / requests.size(), (i + 1.0) / requests.size())));
+  for (std::size_t i = 0; i < solutions.size(); ++i) {
+    Placement& placement = solutions[i].placement = std::move(placements[i]);
+    const double rounding = rounding_at(solutions[i], drift);
+    if (rounding == 0) continue;
+    allow_for(rounding, solutions[i].prepared.request, placement.figures);
+    placement.notes.push_back(std::string("the radii and the spacing leave room for the rounding of ") +
+                              (drift.tile_extent > 0 ? "the tiles" : "COORDINATE_PRECISION"));
+  }
+}
+
+// That of the last zoom, with the others' figures and warnings.
+Report report_on(const Spreading& spreading) {
+  const Solution& last = spreading.solutions.back();
+  Report report = make_report(last.prepared, last.placement);
+  report.bottleneck.clear();
+  for (const auto& [layer, point] : last.placement.figures.bottleneck)
+    report.bottleneck.push_back(
+        {spreading.source_layer(layer).name, spreading.indexes[layer].fid_of_point(point)});
+  report.bottleneck.erase(std::unique(report.bottleneck.begin(), report.bottleneck.end()),
+                          report.bottleneck.end());
+  for (const auto& [prepared, placement] : spreading.solutions) {
+    if (!prepared.settings.zoom || !prepared.settings.zoom->is_range) break;
+    const Report zoom = make_report(prepared, placement);
+    for (const std::string& warning : zoom.warnings) {
+      if (!has_word(report.warnings, warning)) report.warnings.push_back(warning);
+    }
+    if (report.advice.empty()) report.advice = zoom.advice;
+  }
+  return report;
 }
 
 }  // namespace
 
-Spreading spread_source(std::unique_ptr<Source> source, const Settings& settings, Drift drift, Meter meter) {
+const Solution& Spreading::solution_at(std::optional<int> zoom) const {
+  const std::optional<Zooms>& first = solutions.at(0).prepared.settings.zoom;
+  return solutions.at(zoom && first ? *zoom - first->first : 0);
+}
+
+Reading read_source(const Source& source, const MapSettings& settings, Meter meter) {
   Stopwatch stopwatch;
+  ErrorTrap trap;
+  Reading reading;
+  reading.within = reading.shapes.read(settings.within, true, meter.part(0, 0));
+  reading.avoid = reading.shapes.read(settings.avoid, false, meter.part(0, 0));
+  reading.points = read_points(source, settings, meter);
+  trap.check("the source is corrupt");
+  trap.move_warnings_to(reading.points.warnings);
+  reading.seconds = stopwatch.lap();
+  return reading;
+}
+
+Spreading spread_reading(std::unique_ptr<Source> source, Reading reading, const MapSettings& settings,
+                         Drift drift, Meter meter) {
+  Stopwatch stopwatch;
+  const ErrorTrap quiet;
+  SourcePoints& points = reading.points;
   Spreading result;
   result.source = std::move(source);
-
-  ErrorTrap trap;
-  const std::vector<RawShapes> within = result.shapes.read(settings.within, true, meter.part(0, 0));
-  const std::vector<RawShapes> avoid = result.shapes.read(settings.avoid, false, meter.part(0, 0));
-  SourcePoints points = read_points(*result.source, settings, meter.part(0, 0.2));
-  trap.check("the source is corrupt");
-  trap.move_warnings_to(points.warnings);
   result.indexes = std::move(points.indexes);
-  const double reading = stopwatch.lap();
-
   try {
-    result.prepared = make_request(settings, std::move(points.sets), points.skipped, describe_crs);
-    Request& request = result.prepared.request;
-    run_controlled(1, within.empty() && avoid.empty() ? Progress() : meter.part(0.2, 0.2).as_progress(),
-                   [&](Control control) { add_valid_shapes(request, within, avoid, control); });
-    request.group_names = std::move(points.group_names);
-    request.inset = drift.rounding + (drift.reprojected ? round_trip : 0);
-
-    for (std::size_t i = 0; i < request.layers.size() && !request.is_unlimited; ++i)
-      points.earlier_runs[i].hold_back(request.layers[i].radius);
-    result.placement = drift.rounding > 0
-                           ? place_for_rounding(request, drift.rounding, settings.threads, meter.part(0.2, 1))
-                           : place_controlled(request, settings.threads, meter.part(0.2, 1));
+    result.solutions = prepare(reading, settings, drift.reprojected, meter.part(0, 0));
+    run_controlled(settings.threads, meter.as_progress(),
+                   [&](Control control) { place_all(result.solutions, drift, control); });
   } catch (const InvalidPoint& error) {
     const auto [layer, point] = error.where;
     throw std::invalid_argument(
         describe_feature(result.indexes[layer].fid_of_point(point), result.source_layer(layer).name) + ": " +
         error.what());
   }
+  for (std::size_t i = 0; i < points.earlier_runs.size(); ++i) {
+    result.has_true_homes.push_back(points.earlier_runs[i].knows_every_home());
+    for (Solution& solution : result.solutions)
+      points.earlier_runs[i].carry_over(solution.placement.layers[i].distance);
+  }
 
-  for (std::size_t i = 0; i < points.earlier_runs.size(); ++i)
-    points.earlier_runs[i].carry_over(result.placement.layers[i].distance);
-
-  Report& report = result.report = make_report(result.prepared, result.placement);
-  name_bottleneck(result);
-
-  report.seconds = {reading, stopwatch.lap(), 0};
+  Report& report = result.report = report_on(result);
+  report.seconds = {reading.seconds, stopwatch.lap(), 0};
   const Opened& opened = result.source->opened();
   put_first(report.notes, points.notes);
   put_first(report.notes, opened.notes);
   put_first(report.warnings, points.warnings);
-  put_first(report.warnings, result.shapes.warnings);
+  put_first(report.warnings, reading.shapes.warnings);
   put_first(report.warnings, opened.warnings);
   return result;
+}
+
+Spreading spread_source(std::unique_ptr<Source> source, const MapSettings& settings, Drift drift,
+                        Meter meter) {
+  Reading reading = read_source(*source, settings, meter.part(0, 0.2));
+  return spread_reading(std::move(source), std::move(reading), settings, drift, meter.part(0.2, 1));
 }
 
 }  // namespace spread::gis

@@ -5,31 +5,48 @@
 
 #include "io/read/points.hpp"
 #include "io/read/shapes.hpp"
+#include "io/spreading/drift.hpp"
 #include "map/report/report.hpp"
 
 namespace spread::gis {
 
-// What may shift a point after it is placed.
-struct Drift {
-  double rounding = 0;  // of the output's format, in metres
-  bool reprojected = false;
+// What the first pass finds.
+struct Reading {
+  ShapeSources shapes;
+  std::vector<RawShapes> within, avoid;
+  SourcePoints points;
+  double seconds = 0;
 };
 
-// The layers of the request and of the placement are those of `indexes`.
-struct Spreading {
-  std::unique_ptr<Source> source;
-  ShapeSources shapes;
-  std::vector<LayerIndex> indexes;
+Reading read_source(const Source& source, const MapSettings& settings, Meter meter);
+
+// The layers of the request and of the placement are those of the spreading's `indexes`.
+struct Solution {
   Prepared prepared;
   Placement placement;
+};
+
+struct Spreading {
+  std::unique_ptr<Source> source;
+  std::vector<LayerIndex> indexes;
+  std::vector<bool>
+      has_true_homes;  // for each of those: false if a multipoint has lost some to an earlier run
+  std::vector<Solution> solutions;  // one, or one for each zoom of a range
   Report report;
 
   const SourceLayer& source_layer(std::size_t layer) const {
     return source->layers()[indexes[layer].source_layer];
   }
+  // With no zoom, the only one.
+  const Solution& solution_at(std::optional<int> zoom) const;
 };
 
-// Reads the points and shapes, and places the points, with room for what writing will do to them.
-Spreading spread_source(std::unique_ptr<Source> source, const Settings& settings, Drift drift, Meter meter);
+// Places the points, with room for what writing will do to them.
+Spreading spread_reading(std::unique_ptr<Source> source, Reading reading, const MapSettings& settings,
+                         Drift drift, Meter meter);
+
+// Both steps.
+Spreading spread_source(std::unique_ptr<Source> source, const MapSettings& settings, Drift drift,
+                        Meter meter);
 
 }  // namespace spread::gis

@@ -42,6 +42,9 @@ GDALDriverH driver_for(const std::string& destination) {
                        [&](auto& extension) { return name.ends_with("." + extension); });
   });
   if (driver != nullptr) return driver;
+  if (extension_of(name) == "pmtiles")
+    throw UsageError(
+        "PMTiles needs GDAL 3.8 or later, with its driver: write a .mbtiles file, or a folder with -f MVT");
   const bool stream = name.starts_with("/vsistdout") || name.starts_with("/dev/");
   if (!stream && (extension_of(name).empty() || is_folder(destination)))
     return GDALGetDriverByName("ESRI Shapefile");
@@ -68,7 +71,8 @@ void describe(Format& format, const std::string& destination) {
   format.is_container = among({"GPKG", "SQLite", "OpenFileGDB", "XLSX", "ODS"}) ||
                         lower_case(destination).ends_with(".shp.zip") ||
                         driver_of_connection(destination) != nullptr;
-  format.is_folder = among({"OpenFileGDB"});
+  format.is_tiles = among({"MVT", "MBTiles", "PMTiles"});
+  format.is_folder = among({"OpenFileGDB"}) || (among({"MVT"}) && extension_of(destination) != "mbtiles");
   format.file_per_layer = among({"ESRI Shapefile", "CSV", "FlatGeobuf", "MapInfo File"});
   format.holds_one_layer = among({"GeoJSON"}) || (format.file_per_layer && destination == standard_output) ||
                            (among({"FlatGeobuf"}) && extension_of(destination) == "fgb");
@@ -77,15 +81,17 @@ void describe(Format& format, const std::string& destination) {
   format.needs_geometry_columns =
       among({"CSV", "XLSX", "ODS"}) && option_value(format.layer_options, "GEOMETRY").empty();
   format.needs_geometry = among({"FlatGeobuf"}) && GDAL_VERSION_NUM < GDAL_COMPUTE_VERSION(3, 7, 0);
-  format.snaps_to_grid =
-      among({"MapInfo File", "MVT", "MBTiles", "DGN", "OpenFileGDB"}) && extension_of(destination) != "mif";
+  format.snaps_to_grid = among({"MapInfo File", "DGN", "OpenFileGDB"}) && extension_of(destination) != "mif";
+  if (among({"DXF"})) format.fixed_fields = std::vector<std::string>{"Layer", "Linetype", "Text"};
+  if (among({"DGN"}))
+    format.fixed_fields = std::vector<std::string>{"Level", "ColorIndex", "Weight", "Style", "Text"};
   const auto decimals = to_number(option_value(format.layer_options, "COORDINATE_PRECISION"));
   if (decimals && *decimals >= 0 && *decimals < 12) format.decimals = static_cast<int>(*decimals);
 }
 
 bool makes_one_file(const Format& format) {
   return !format.is_folder && item(format.driver, GDAL_DMD_CONNECTION_PREFIX).empty() &&
-         !has_word(std::array{"ESRI Shapefile", "MapInfo File", "MVT"}, format.name);
+         !has_word(std::array{"ESRI Shapefile", "MapInfo File"}, format.name);
 }
 
 void add_defaults(Format& format, const std::string& destination) {
@@ -95,6 +101,7 @@ void add_defaults(Format& format, const std::string& destination) {
   if (format.name == "FlatGeobuf") add_default(options, "SPATIAL_INDEX", "NO");
   if (format.name == "CSV") add_default(options, "STRING_QUOTING", "IF_NEEDED");
   if (format.name == "CSV" && extension_of(destination) == "tsv") add_default(options, "SEPARATOR", "TAB");
+  if (format.name == "GPX") add_default(format.dataset_options, "GPX_USE_EXTENSIONS", "YES");
   // RFC 7946 rounds to a centimetre by default.
   if (format.name.starts_with("GeoJSON") && format.always_wgs84)
     add_default(options, "COORDINATE_PRECISION", "15");
@@ -126,7 +133,7 @@ std::string Format::file_of_layer(const std::string& folder, const std::string& 
 }
 
 Format choose_format(const std::string& driver, const std::string& destination,
-                     std::vector<std::string> layer_options) {
+                     std::vector<std::string> layer_options, std::vector<std::string> dataset_options) {
   Format format;
   format.driver = driver.empty() ? driver_for(destination) : GDALGetDriverByName(driver.c_str());
   if (format.driver == nullptr || !writes_vectors(format.driver)) {
@@ -134,6 +141,7 @@ Format choose_format(const std::string& driver, const std::string& destination,
   }
   format.name = GDALGetDriverShortName(format.driver);
   format.layer_options = std::move(layer_options);
+  format.dataset_options = std::move(dataset_options);
   describe(format, destination);
   add_defaults(format, destination);
   if (destination == standard_output && !makes_one_file(format)) {

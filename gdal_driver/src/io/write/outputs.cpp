@@ -8,7 +8,8 @@
 #include "io/layers/reprojection.hpp"
 #include "io/layers/schema.hpp"
 #include "io/layers/spread_layer.hpp"
-#include "io/write/postgres.hpp"
+#include "io/write/leftovers.hpp"
+#include "io/write/tiles.hpp"
 #include "map/preview/preview.hpp"
 #include "map/text/text.hpp"
 #include "support/passwords.hpp"
@@ -18,136 +19,105 @@ namespace {
 
 OwnedSrs output_crs(const Settings& settings, const Format& format) {
   OwnedSrs wanted = settings.t_srs.empty() ? nullptr : parse_srs(settings.t_srs, "-t_srs");
+  if (format.is_tiles && settings.zoom) return parse_srs("EPSG:3857", "-zoom");
   return format.always_wgs84 ? parse_srs("EPSG:4326", "-f") : std::move(wanted);
 }
 
-struct Copy {
-  std::vector<std::string> arguments;  // of ogr2ogr
-  std::size_t features = 0;
-};
-
-void copy_to(Target& target, StreamedDataset& view, const Copy& copy, Meter meter,
-             std::vector<std::string>& warnings) {
-  double count = 0;
-  const auto watch = [&] {
-    view.rethrow_failure();  // ogr2ogr may have gone on to the next layer
-    target.watch(++count / static_cast<double>(copy.features + 1));
-  };
-  view.start_copy(watch);
-  try {
-    target.write(GDALDataset::ToHandle(&view), copy.arguments, meter, warnings);
-  } catch (...) {
-    view.rethrow_failure();
-    throw;
-  }
-  view.rethrow_failure();
+Presentation presentation_for(const Format& format, const Settings& settings, OGRSpatialReferenceH crs) {
+  Presentation presentation;
+  presentation.select = settings.select;
+  if (settings.no_fields) presentation.possible_fields = format.fixed_fields;
+  presentation.crs = crs;
+  presentation.crs_is_optional = settings.t_srs.empty();
+  presentation.wraps_longitude = format.always_wgs84;
+  presentation.skip_failures = settings.skip_failures;
+  presentation.for_dbf = format.name == "ESRI Shapefile";
+  presentation.geometry_as_columns = format.needs_geometry_columns;
+  presentation.needs_geometry = format.needs_geometry;
+  presentation.omits_hidden = format.is_tiles;
+  presentation.decimals = format.decimals;
+  if (format.is_tiles && settings.zoom) presentation.tile_extent = tile_extent(format);
+  return presentation;
 }
 
-// The names of the target's layers of leaders that have a line to a feature of this layer.
-std::vector<std::string> layers_leading_to(const Target& target, const std::string& name) {
-  const std::string stored = OGR_L_GetName(target.existing_layer(name));
-  const ErrorTrap quiet;
-  std::vector<std::string> found;
-  for (int i = 0; i < GDALDatasetGetLayerCount(target.dataset()); ++i) {
-    OGRLayerH layer = GDALDatasetGetLayer(target.dataset(), i);
-    const std::string candidate = layer != nullptr ? OGR_L_GetName(layer) : "";
-    // To open every table of a database would be slow, and could wait for a lock.
-    if (lower_case(candidate).find("leaders") == std::string::npos || !holds_leaders(layer)) continue;
-    const int field = find_field(layer, "spr_layer");
-    bool leads = false;
-    OGR_L_ResetReading(layer);
-    for (OwnedFeature line; !leads && (line = OwnedFeature(OGR_L_GetNextFeature(layer)));)
-      leads = same_word(OGR_F_GetFieldAsString(line.get(), field), stored);
-    OGR_L_ResetReading(layer);
-    if (leads || same_word(candidate, stored + "_leaders")) found.push_back(candidate);
+// Throws, or returns warnings.
+std::vector<std::string> check_format(const Format& format, const Settings& settings) {
+  if (format.fixed_fields && !settings.no_fields && !settings.skip_failures)
+    throw std::invalid_argument(format.name +
+                                " has no room for fields: pass -no_fields to write only the points");
+  if (format.is_tiles) return tile_warnings(format, settings.zoom);
+  std::vector<std::string> warnings;
+  if (format.snaps_to_grid) {
+    warnings.push_back(
+        format.name + " snaps coordinates to a grid, which may shift a point past its radius or the spacing");
   }
-  return found;
+  if (settings.no_fields && settings.if_crowded == IfCrowded::hide)
+    warnings.emplace_back("hidden points are written at home, and under -no_fields nothing tells them apart");
+  return warnings;
+}
+
+// The arguments of ogr2ogr for a layer that is copied on its own.
+std::vector<std::string> arguments_for(const Format& format, const std::string& name,
+                                       std::optional<int> zoom) {
+  std::vector<std::string> arguments;
+  if (format.is_tiles && zoom) arguments = arguments_for_zoom(format, name_without_zoom(name, zoom), *zoom);
+  arguments.insert(arguments.end(), {"-nln", name});
+  return arguments;
 }
 
 }  // namespace
 
-Outputs::Outputs(const Settings& settings, Format format, const Source& source, GDALDatasetH borrowed,
+Outputs::Outputs(const Settings& settings, Plan plan, const Source& source, GDALDatasetH borrowed,
                  Meter meter)
     : settings_(settings),
-      plan_(make_plan(settings, borrowed != nullptr ? GDALGetDescription(borrowed) : settings.destination,
-                      std::move(format), source)),
+      plan_(std::move(plan)),
+      inputs_(source, settings.within, settings.avoid),
       crs_(output_crs(settings, plan_.points.format)),
-      points_(plan_.points, borrowed, settings, meter) {
-  settle_layers(points_, plan_.points, source);
+      presentation_(presentation_for(plan_.points.format, settings, crs_.get())),
+      warnings_(check_format(plan_.points.format, settings)) {
+  inputs_.protect_from(plan_.points);
+  if (plan_.leaders) inputs_.protect_from(*plan_.leaders);
+  inputs_.protect_from_file(settings.preview);
+  inputs_.protect_from_file(settings.report);
+  open(points_, plan_.points, borrowed, meter);
   if (settings.select) check_selection(source, *settings.select);
-  for (std::size_t i = 0; i < source.layers().size(); ++i)
-    check_crs(source.layers()[i], plan_.points.layers[i]);
-  if (plan_.leaders)
-    settle_layers(leaders_.emplace(*plan_.leaders, nullptr, settings, meter), *plan_.leaders, source);
-  if (!settings.leaders.empty()) plan_.leader_layer = plan_.leaders.value_or(plan_.points).layers.back();
+  drift_.tile_extent = presentation_.tile_extent;
+  for (std::size_t i = 0; i < plan_.shown.size(); ++i)
+    check_crs(source.layers()[plan_.shown[i].source_layer], plan_.points.layers[i]);
+  if (plan_.leaders) open(leaders_, *plan_.leaders, nullptr, meter);
   preview_.prepare(settings.preview, settings.overwrite || settings.append);
-  report_.prepare(settings.report == "-" ? "" : settings.report, settings.overwrite || settings.append);
+  report_.prepare(settings.report == standard_output ? "" : settings.report,
+                  settings.overwrite || settings.append);
 }
 
-// Only the open target can tell which of its layers a name stands for.
-void Outputs::settle_layers(Target& target, Destination& destination, const Source& source) {
-  for (std::string& layer : destination.layers) layer = target.stored_name(layer);
-  if (destination.format.launders) plan_.protect_source(destination, source);
-  std::vector<OGRLayerH> read;
-  for (const SourceLayer& layer : source.layers()) read.push_back(layer.handle);
-  for (const std::string& name : destination.layers) {
-    OGRLayerH layer = is_postgres(target.dataset()) ? target.existing_layer(name) : nullptr;
-    if (layer == nullptr) continue;
-    if (same_database(target.dataset(), source.dataset()) &&
-        would_change(target.dataset(), layer, source.dataset(), read)) {
-      fail_on_source_layer(destination);
-    }
-    const std::vector<std::string> views = views_on(target.dataset(), layer);
-    if (settings_.overwrite && !views.empty())
-      warnings_.push_back("replacing " + in_quotes(name) + " drops the views on it: " + joined(views));
-  }
-  target.refuse_existing_layers();
+void Outputs::open(std::optional<Target>& target, Destination& destination, GDALDatasetH borrowed,
+                   Meter meter) {
+  const Settings& s = settings_;
+  target.emplace(destination, borrowed, WriteMode{s.overwrite, s.update, s.append, s.skip_failures}, meter);
+  for (std::string& layer : destination.layers) layer = target->stored_name(layer);
+  inputs_.protect_from(*target);
+  target->refuse_existing_layers();
+  if (s.overwrite) warn_of_replacing(*target, warnings_);
 }
 
 void Outputs::protect_shapes(const ShapeSources& shapes) const {
-  plan_.protect_shapes(shapes);
-  const auto protect = [&](const Target& target, const Destination& destination) {
-    for (const auto& [dataset, read] : shapes.origins) {
-      for (const std::string& name : destination.layers) {
-        OGRLayerH layer = is_postgres(target.dataset()) ? target.existing_layer(name) : nullptr;
-        if (layer != nullptr && would_change(target.dataset(), layer, dataset, read))
-          fail_on_shapes_layer(dataset, read);
-      }
-    }
-  };
-  protect(points_, plan_.points);
-  if (leaders_ && plan_.leaders) protect(*leaders_, *plan_.leaders);
-}
-
-Presentation Outputs::presentation() const {
-  const Format& format = plan_.points.format;
-  Presentation presentation;
-  presentation.select = settings_.select;
-  presentation.crs = crs_.get();
-  presentation.crs_is_optional = settings_.t_srs.empty();
-  presentation.wraps_longitude = format.always_wgs84;
-  presentation.skip_failures = settings_.skip_failures;
-  presentation.for_dbf = format.name == "ESRI Shapefile";
-  presentation.geometry_as_columns = format.needs_geometry_columns;
-  presentation.needs_geometry = format.needs_geometry;
-  presentation.decimals = format.decimals;
-  return presentation;
+  protect_shapes_from(*points_, shapes);
+  if (leaders_) protect_shapes_from(*leaders_, shapes);
 }
 
 void Outputs::check_crs(const SourceLayer& layer, const std::string& name) {
   if (OGR_L_GetGeomType(layer.handle) == wkbNone) return;
-  const Reprojection reprojection(layer.crs, presentation(), layer.name);
+  const Reprojection reprojection(layer.crs, presentation_, layer.name);
   drift_.reprojected = drift_.reprojected || reprojection.transforms();
-  // A whole step covers both axes, and a map that is drawn smaller than true.
-  if (const auto decimals = plan_.points.format.decimals) {
-    drift_.rounding =
-        std::max(drift_.rounding, crs_of(reprojection.crs()).unit() / std::pow(10.0, *decimals));
-  }
-  OGRLayerH existing = settings_.append ? points_.existing_layer(name) : nullptr;
-  if (existing == nullptr) return;
-  const Crs theirs = crs_of(OGR_L_GetSpatialRef(existing));
+  OGRLayerH existing = settings_.append ? points_->existing_layer(name) : nullptr;
+  if (existing == nullptr && !presentation_.decimals) return;
   const Crs ours = crs_of(reprojection.crs());
+  // A whole step covers both axes, and a map that is drawn smaller than true.
+  if (presentation_.decimals)
+    drift_.rounding = std::max(drift_.rounding, ours.unit() / std::pow(10.0, *presentation_.decimals));
+  if (existing == nullptr) return;
   drift_.rounding = std::max(drift_.rounding, ours.unit() * resolution_of(existing));
+  const Crs theirs = crs_of(OGR_L_GetSpatialRef(existing));
   if (theirs.is_located() && ours.is_located() && theirs != ours) {
     throw std::invalid_argument("cannot append " + in_quotes(layer.name) + " in " + ours.name() +
                                 " to a layer in " + theirs.name() + ": pass -t_srs");
@@ -157,81 +127,87 @@ void Outputs::check_crs(const SourceLayer& layer, const std::string& name) {
 void Outputs::write(Spreading& spreading, Meter meter) {
   Stopwatch stopwatch;
   Report& report = spreading.report;
-  protect_shapes(spreading.shapes);
   report.warnings.insert(report.warnings.end(), warnings_.begin(), warnings_.end());
-  if (plan_.points.format.snaps_to_grid) {
-    report.warnings.push_back(
-        plan_.points.format.name +
-        " snaps coordinates to a grid, which may shift a point past its radius or the spacing");
+  for (const Target* target : {&*points_, leaders_ ? &*leaders_ : nullptr}) {
+    if (target != nullptr && target->destination().as_folder && target->stage())
+      report.notes.push_back("'" + target->destination().name + "' is a folder, with a file for each layer");
   }
-  if (plan_.points.as_folder && points_.stage())
-    report.notes.push_back("'" + plan_.points.name + "' is a folder, with a file for each layer");
-  const double points_share = settings_.leaders.empty() ? 0.9 : 0.5;
+  // GDAL encodes tiles when it closes them, and tells nothing of its progress.
+  const double copying = plan_.points.format.is_tiles ? 0.7 : 0.9;
+  const double points_share = plan_.leader_layers == 0 ? copying : 0.55 * copying;
   write_points(spreading, meter.part(0, points_share));
-  if (!settings_.leaders.empty()) write_leaders(spreading, meter.part(points_share, 0.9));
-  points_.finish(report.warnings);
+  if (plan_.leader_layers > 0) write_leaders(spreading, meter.part(points_share, copying));
+  points_->finish(report.warnings);
   if (leaders_) leaders_->finish(report.warnings);
+  write_texts(spreading, stopwatch, meter.part(0.9, 1));
+}
+
+void Outputs::write_points(Spreading& spreading, Meter meter) {
+  const Format& format = plan_.points.format;
+  std::vector<ShownLayer> layers = plan_.shown;
+  for (std::size_t i = 0; i < layers.size(); ++i) layers[i].name = plan_.points.layers[i];
+  // Each zoom of tiles has options of its own. Other layers go together, with the relationships between them.
+  const std::size_t at_once = format.is_tiles ? 1 : layers.size();
+  for (std::size_t first = 0; first < layers.size(); first += at_once) {
+    const std::span<const ShownLayer> batch(&layers[first], at_once);
+    StreamedDataset view(spreading.source->dataset());
+    const std::size_t features = add_spread_layers(view, spreading, presentation_, batch);
+    for (OGRLayerH layer : layers_of(GDALDataset::ToHandle(&view))) {
+      if (settings_.append) warn_of_appending(*points_, layer, spreading.report.warnings);
+    }
+    std::vector<std::string> arguments;
+    if (at_once == 1) arguments = arguments_for(format, batch[0].name, batch[0].zoom);
+    // In tiles, its id is all that ties a feature to itself in the next tile or zoom.
+    if (settings_.preserve_fid || format.is_tiles) arguments.emplace_back("-preserve_fid");
+    const double share = 1.0 / layers.size();
+    points_->write(view, arguments, features, meter.part(first * share, (first + at_once) * share),
+                   spreading.report.warnings);
+  }
+}
+
+void Outputs::write_leaders(Spreading& spreading, Meter meter) {
+  Target& target = leaders_ ? *leaders_ : *points_;
+  const std::vector<std::string>& names = target.destination().layers;
+  const std::vector<std::optional<int>> zooms = each_zoom(settings_.zoom);
+  for (std::size_t z = 0; z < zooms.size(); ++z) {
+    const Meter part = meter.part(1.0 * z / zooms.size(), (z + 1.0) / zooms.size());
+    Meter waiting = part.part(0, 0);
+    std::vector<WrittenLayer> written;
+    for (const LayerIndex& index : spreading.indexes) {
+      const auto is_it = [&](const ShownLayer& layer) {
+        return layer.source_layer == index.source_layer && layer.zoom == zooms[z];
+      };
+      const std::string& name =
+          plan_.points
+              .layers[std::find_if(plan_.shown.begin(), plan_.shown.end(), is_it) - plan_.shown.begin()];
+      written.push_back(plan_.points.format.is_tiles
+                            ? WrittenLayer{name_without_zoom(name, zooms[z]), {}, true}
+                            : read_back(points_->read_back(name), name, waiting));
+    }
+    const std::string& name = names[names.size() - zooms.size() + z];
+    const Solution& solution = spreading.solution_at(zooms[z]);
+    StreamedDataset view(nullptr);
+    view.add(make_leader_layer(name, spreading, solution, written, presentation_, waiting));
+    target.write(view, arguments_for(target.destination().format, name, zooms[z]),
+                 solution.placement.figures.moved, part, spreading.report.warnings);
+  }
+}
+
+void Outputs::write_texts(Spreading& spreading, Stopwatch& stopwatch, Meter meter) {
+  Report& report = spreading.report;
   for (std::vector<std::string>* lines : {&report.notes, &report.warnings}) {
     for (std::string& line : *lines) line = without_passwords(line, names_given(settings_));
   }
-  if (!preview_.name.empty()) {
+  if (preview_.is_wanted()) {
+    const Solution& last = spreading.solutions.back();
     std::string svg;
-    run_controlled(settings_.threads, meter.part(0.9, 1).as_progress(), [&](Control control) {
-      svg = preview_svg(spreading.prepared.request, spreading.placement, summary_text(report), control);
+    run_controlled(settings_.threads, meter.as_progress(), [&](Control control) {
+      svg = preview_svg(last.prepared.request, last.placement, summary_text(report), control);
     });
     preview_.write(svg);
   }
   report.seconds.write = stopwatch.lap();
-  if (!report_.name.empty()) report_.write(report_json(report));
-}
-
-// What the output held before may no longer fit the layer that is written.
-void Outputs::warn_of_leftovers(const std::string& name, OGRLayerH written,
-                                std::vector<std::string>& warnings) {
-  if (settings_.overwrite && points_.existing_layer(name) != nullptr) {
-    for (const std::string& leaders : layers_leading_to(points_, name)) {
-      const std::string warning = in_quotes(leaders) + " is kept, but leads to the earlier positions";
-      if (!has_word(plan_.points.layers, leaders) && !has_word(warnings, warning))
-        warnings.push_back(warning);
-    }
-  }
-  OGRLayerH existing = settings_.append ? points_.existing_layer(name) : nullptr;
-  if (existing == nullptr) return;
-  std::vector<std::string> lost = field_names(written);
-  std::erase_if(lost,
-                [kept = field_names(existing)](const std::string& field) { return has_word(kept, field); });
-  if (!lost.empty())
-    warnings.push_back("-append adds no fields, and the layer " + in_quotes(name) + " lacks " + joined(lost));
-}
-
-void Outputs::write_points(Spreading& spreading, Meter meter) {
-  StreamedDataset view(spreading.source->dataset());
-  add_spread_layers(view, spreading, presentation(), plan_.points.layers);
-  Copy copy;
-  for (const LayerIndex& index : spreading.indexes) {
-    copy.features += index.fid.size();
-    const std::string& name = plan_.points.layers[index.source_layer];
-    warn_of_leftovers(name,
-                      GDALDatasetGetLayer(GDALDataset::ToHandle(&view), static_cast<int>(index.source_layer)),
-                      spreading.report.warnings);
-  }
-  if (view.GetLayerCount() == 1 || !settings_.layer_name.empty())
-    copy.arguments = {"-nln", plan_.points.layers[0]};
-  if (settings_.preserve_fid) copy.arguments.emplace_back("-preserve_fid");
-  copy_to(points_, view, copy, meter, spreading.report.warnings);
-}
-
-void Outputs::write_leaders(Spreading& spreading, Meter meter) {
-  Meter waiting = meter.part(0, 0);
-  std::vector<WrittenLayer> written;
-  for (const LayerIndex& index : spreading.indexes) {
-    const std::string& name = plan_.points.layers[index.source_layer];
-    written.push_back(read_back(points_.read_back(name), name, waiting));
-  }
-  StreamedDataset view(nullptr);
-  view.add(make_leader_layer(plan_.leader_layer, spreading, written, presentation(), waiting));
-  copy_to(leaders_ ? *leaders_ : points_, view, {{}, spreading.report.figures.moved}, meter,
-          spreading.report.warnings);
+  if (report_.is_wanted()) report_.write(report_json(report));
 }
 
 void Outputs::publish(Meter meter) {
@@ -239,7 +215,7 @@ void Outputs::publish(Meter meter) {
   const auto check = [&](const std::optional<Stage>& stage, bool may_replace) {
     if (!stage) return;
     for (const std::string& file : stage->displaced()) {
-      plan_.protect_inputs(file);
+      inputs_.protect_from_file(file);
       if (!may_replace && size_of(file) > 0) fail_on_existing(file);
     }
     for (const std::string& file : stage->final_names()) {
@@ -249,40 +225,32 @@ void Outputs::publish(Meter meter) {
       claimed.push_back(file);
     }
   };
-  if (!points_.is_printed()) check(points_.stage(), settings_.overwrite);
-  if (leaders_ && !leaders_->is_printed()) check(leaders_->stage(), settings_.overwrite);
-  check(preview_.stage, settings_.overwrite || settings_.append);
-  check(report_.stage, settings_.overwrite || settings_.append);
+  std::vector<Target*> targets{&*points_};
+  if (leaders_) targets.push_back(&*leaders_);
+  for (const Target* target : targets) {
+    if (!target->is_printed()) check(target->stage(), settings_.overwrite);
+  }
+  check(preview_.stage(), settings_.overwrite || settings_.append);
+  check(report_.stage(), settings_.overwrite || settings_.append);
   meter.report(1);
 
-  if (!preview_.to_print.empty()) print_bytes(preview_.to_print);
-  const bool leaders_first = leaders_ && leaders_->is_published_first() && !points_.is_published_first();
-  if (leaders_first) leaders_->publish();
-  points_.publish();
-  if (leaders_ && !leaders_first) leaders_->publish();
-  if (preview_.stage) preview_.stage->publish();
-  if (report_.stage) report_.stage->publish();
+  // What is likeliest to fail comes first.
+  if (!preview_.stage()) preview_.publish();
+  std::stable_partition(targets.begin(), targets.end(),
+                        [](const Target* target) { return target->is_published_first(); });
+  for (Target* target : targets) target->publish();
+  if (preview_.stage()) preview_.publish();
+  report_.publish();
 }
 
-void Outputs::TextFile::prepare(const std::string& file, bool may_replace) {
-  name = file;
-  if (name.empty() || name == standard_output || !can_be_staged(name)) return;
-  if (is_folder(name)) throw std::runtime_error("'" + name + "' is a folder");
-  if (!may_replace && size_of(name) > 0) fail_on_existing(name);
-  stage.emplace(name);
-}
-
-void Outputs::TextFile::write(const std::string& text) {
-  if (name == standard_output) {
-    to_print = text;
-    return;
+std::vector<std::string> names_given(const Settings& settings) {
+  std::vector<std::string> names{settings.source, settings.destination, settings.leaders, settings.preview,
+                                 settings.report};
+  for (const auto* list : {&settings.layers, &settings.within, &settings.avoid, &settings.open_options,
+                           &settings.dataset_options, &settings.layer_options}) {
+    names.insert(names.end(), list->begin(), list->end());
   }
-  try {
-    write_file(stage ? stage->path() : name, text);
-  } catch (const std::runtime_error&) {
-    fail_on_file("write", name);  // by the name that the user knows
-  }
-  if (stage) stage->finish();
+  return names;
 }
 
 }  // namespace spread::gis

@@ -6,15 +6,15 @@
 
 #include "io/layers/presentation.hpp"
 #include "io/spreading/spreading.hpp"
-#include "io/write/plan.hpp"
-#include "io/write/target.hpp"
+#include "io/write/inputs.hpp"
+#include "io/write/text_file.hpp"
 
 namespace spread::gis {
 
 class Outputs {
  public:
-  // Throws if an output may not or cannot be written. `format` is the destination's.
-  Outputs(const Settings& settings, Format format, const Source& source, GDALDatasetH borrowed, Meter meter);
+  // Throws if an output may not or cannot be written. `borrowed` may stand in for the plan's points.
+  Outputs(const Settings& settings, Plan plan, const Source& source, GDALDatasetH borrowed, Meter meter);
 
   Drift drift() const { return drift_; }
   // Throws if an output is a layer that shapes were read from.
@@ -24,31 +24,24 @@ class Outputs {
   void publish(Meter meter);
 
  private:
-  // The report or the preview.
-  struct TextFile {
-    std::string name;
-    std::optional<Stage> stage;
-    std::string to_print;
-
-    void prepare(const std::string& file, bool may_replace);
-    void write(const std::string& text);
-  };
-
-  Presentation presentation() const;
-  void settle_layers(Target& target, Destination& destination, const Source& source);
+  void open(std::optional<Target>& target, Destination& destination, GDALDatasetH borrowed, Meter meter);
   void check_crs(const SourceLayer& layer, const std::string& name);
-  void warn_of_leftovers(const std::string& name, OGRLayerH written, std::vector<std::string>& warnings);
   void write_points(Spreading& spreading, Meter meter);
   void write_leaders(Spreading& spreading, Meter meter);
+  void write_texts(Spreading& spreading, Stopwatch& stopwatch, Meter meter);
 
   const Settings& settings_;
   Plan plan_;
+  Inputs inputs_;
   OwnedSrs crs_;  // null to keep each layer's own
+  Presentation presentation_;
   Drift drift_;
-  Target points_;
-  std::optional<Target> leaders_;
+  std::optional<Target> points_, leaders_;  // the first is always there
   TextFile preview_, report_;
   std::vector<std::string> warnings_;
 };
+
+// All that may be a connection string, or a part of one that the shell has split off.
+std::vector<std::string> names_given(const Settings& settings);
 
 }  // namespace spread::gis

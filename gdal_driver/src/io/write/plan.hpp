@@ -1,12 +1,11 @@
-// What a run will write where, and whether that would harm what it reads.
+// What a run will write where.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "io/read/shapes.hpp"
-#include "io/read/source.hpp"
+#include "io/layers/shown_layers.hpp"
 #include "io/write/format.hpp"
 #include "options/settings.hpp"
 
@@ -20,26 +19,14 @@ struct Destination {
 };
 
 struct Plan {
-  Destination points;                  // a layer for each of the source's, and then perhaps the leaders
+  std::vector<ShownLayer> shown;
+  Destination points;                  // a layer for each of those, and then perhaps the leaders
   std::optional<Destination> leaders;  // if they go elsewhere
-  std::string leader_layer;
-  std::vector<std::string> inputs;  // the files that are read
-
-  // Throws if the file is one of the inputs.
-  void protect_inputs(const std::string& file) const;
-  // Throws if the destination is a file, or a layer of a file, that the source reads.
-  void protect_source(const Destination& destination, const Source& source) const;
-  // Throws if an output is a layer that shapes were read from.
-  void protect_shapes(const ShapeSources& shapes) const;
+  std::size_t leader_layers = 0;       // the last so many of their destination's: one for each zoom
 };
 
-// All that may be a connection string, or a part of one that the shell has split off.
-std::vector<std::string> names_given(const Settings& settings);
-
-[[noreturn]] void fail_on_source_layer(const Destination& destination);
-[[noreturn]] void fail_on_shapes_layer(const std::string& dataset, const std::string& layer);
-
-// Touches no file. Throws if the outputs clash with each other or with a source.
-Plan make_plan(const Settings& settings, const std::string& destination, Format format, const Source& source);
+// Writes nothing. Throws if the outputs clash with each other, or the format cannot hold the layers.
+Plan make_plan(const Settings& settings, Destination points, const Source& source,
+               std::vector<ShownLayer> shown);
 
 }  // namespace spread::gis

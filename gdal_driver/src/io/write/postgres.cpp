@@ -78,15 +78,15 @@ bool same_connection(const std::string& a, const std::string& b) {
   return !first.empty() && first == identity_of(b);
 }
 
-bool would_change(GDALDatasetH target, OGRLayerH written, GDALDatasetH source,
+bool would_change(GDALDatasetH target, const std::vector<OGRLayerH>& written, GDALDatasetH source,
                   const std::vector<OGRLayerH>& read) {
-  Column changed = relations_behind(target, {written});
+  Column changed = relations_behind(target, written);
   for (std::string& view : dependents(target, changed, "text")) changed.push_back(std::move(view));
   const Column needed = relations_behind(source, read);
   return std::find_first_of(changed.begin(), changed.end(), needed.begin(), needed.end()) != changed.end();
 }
 
-bool would_change(GDALDatasetH target, OGRLayerH written, const std::string& source,
+bool would_change(GDALDatasetH target, const std::vector<OGRLayerH>& written, const std::string& source,
                   const std::string& read) {
   const OwnedDataset dataset = connect_to(source);
   if (!same_database(target, dataset.get())) return false;

@@ -5,6 +5,7 @@
 
 #include <cerrno>
 
+#include "io/write/tiles.hpp"
 #include "map/text/text.hpp"
 #include "support/streamed.hpp"
 
@@ -25,12 +26,12 @@ bool is_sqlite_file(const std::string& path) {
 
 }  // namespace
 
-Target::Target(const Destination& destination, GDALDatasetH borrowed, const Settings& settings, Meter meter)
-    : name_(destination.name),
+Target::Target(const Destination& destination, GDALDatasetH borrowed, WriteMode mode, Meter meter)
+    : destination_(destination),
+      name_(destination.name),
       format_(destination.format),
       layers_(destination.layers),
-      as_folder_(destination.as_folder),
-      settings_(settings),
+      mode_(mode),
       meter_(meter),
       dataset_(borrowed) {
   if (borrowed == nullptr && is_printed()) {
@@ -52,7 +53,7 @@ std::string Target::stored_name(const std::string& layer) const {
 
 void Target::refuse_existing_layers() const {
   for (const std::string& layer : layers_) {
-    if (settings_.overwrite || settings_.append || existing_layer(layer) == nullptr) continue;
+    if (mode_.overwrite || mode_.append || existing_layer(layer) == nullptr) continue;
     throw std::runtime_error(
         "'" + name_ + "' already has a layer " + in_quotes(layer) +
         ": pass -nln for another name, -overwrite to replace it or -append to add to it");
@@ -63,8 +64,8 @@ void Target::start_in_folder() {
   stage_.emplace(name_, true);
   for (const std::string& layer : layers_) {
     const std::string file = format_.file_of_layer(name_, layer);
-    if (!exists(file) || settings_.overwrite) continue;
-    if (!settings_.append) fail_on_existing(file);
+    if (!exists(file) || mode_.overwrite) continue;
+    if (!mode_.append) fail_on_existing(file);
     stage_->copy_in(file, meter_);
   }
   if (!names_in(stage_->path()).empty()) open_for_update(stage_->path());
@@ -73,17 +74,20 @@ void Target::start_in_folder() {
 void Target::start_file() {
   const bool staged = can_be_staged(name_);
   if (!staged && (!is_virtual(name_) || name_.starts_with("/vsistdout"))) return;
-  if (staged && is_folder(name_) && !format_.is_folder)
-    throw std::runtime_error("'" + name_ + "' is a folder");
-  const bool found = is_folder(name_) || size_of(name_) > 0;
-  if (found && as_folder_) {
+  if (staged && is_folder(name_) && !(format_.is_folder && (!format_.is_tiles || holds_only_tiles(name_))))
+    throw std::runtime_error("'" + name_ + "' is a folder" +
+                             (format_.is_folder ? " that holds more than tiles: name another" : ""));
+  const bool found = is_folder(name_) ? !(format_.is_tiles && names_in(name_).empty()) : size_of(name_) > 0;
+  if (found && destination_.as_folder) {
     throw std::runtime_error("'" + name_ + "' is a file with one layer, but the source has " +
                              joined(layers_) + ": name one after it, or write to a folder");
   }
-  const bool adding = settings_.append || (settings_.update && !settings_.overwrite);
-  if (found && !adding && !settings_.overwrite) fail_on_existing(name_, true);
+  const bool adding = mode_.append || (mode_.update && !mode_.overwrite);
+  if (found && !adding && !mode_.overwrite) fail_on_existing(name_, !format_.is_tiles);
+  if (found && adding && format_.is_tiles)
+    throw std::runtime_error("tiles cannot be added to: pass only -overwrite, to make '" + name_ + "' anew");
   for (const std::string& companion : with_companions(name_)) {
-    if (staged && !found && !settings_.overwrite && size_of(companion) > 0) fail_on_existing(companion);
+    if (staged && !found && !mode_.overwrite && size_of(companion) > 0) fail_on_existing(companion);
   }
   // Whoever has its journal open would not see a new file.
   const bool in_use = format_.is_sqlite && with_companions(name_).size() > 1;
@@ -129,9 +133,9 @@ void Target::start_writing(GDALDatasetH from, const ErrorTrap& trap) {
     if (stage_ && format_.name == "CSV" && has_extension(path, {"tsv", "txt", "psv"}))
       path = alias_ = path + ".csv";
     // Or the layers would go beside it, under names that the user never gave.
-    if (stage_ && as_folder_) path = alias_ = std::string(CPLGetPath(path.c_str())) + "/layers";
+    if (stage_ && destination_.as_folder) path = alias_ = std::string(CPLGetPath(path.c_str())) + "/layers";
     owned_.reset(GDALCreate(format_.driver, path.c_str(), 0, 0, 0, GDT_Unknown,
-                            c_list(settings_.dataset_options).data()));
+                            c_list(format_.dataset_options).data()));
     if (!owned_) trap.fail("cannot create '" + name_ + "'");
     dataset_ = owned_.get();
     copy_metadata(from, dataset_);
@@ -146,7 +150,7 @@ void Target::start_writing(GDALDatasetH from, const ErrorTrap& trap) {
 
 // A new GeoPackage layer takes any feature, unless its ids come from the source and repeat.
 bool Target::may_refuse_features(GDALDatasetH from) const {
-  if (format_.name != "GPKG" || settings_.append || settings_.preserve_fid) return true;
+  if (format_.name != "GPKG" || mode_.append) return true;
   const std::string id_column = option_value(format_.layer_options, "FID");
   const std::vector<OGRLayerH> layers = layers_of(from);
   return std::any_of(layers.begin(), layers.end(), [&](OGRLayerH layer) {
@@ -154,17 +158,17 @@ bool Target::may_refuse_features(GDALDatasetH from) const {
   });
 }
 
-std::vector<std::string> Target::writing_arguments(GDALDatasetH from) const {
+std::vector<std::string> Target::writing_arguments(GDALDatasetH from, bool keeps_ids) const {
   std::vector<std::string> arguments{"-gt", "unlimited"};
   // To skip a feature, ogr2ogr gives each a slow transaction of its own.
-  if (settings_.skip_failures && may_refuse_features(from)) arguments = {"-skipfailures"};
+  if (mode_.skip_failures && (keeps_ids || may_refuse_features(from))) arguments = {"-skipfailures"};
   // Only with both of these does it neither start nor commit one.
   if (in_transaction_) arguments = {"-gt", "0", "-lyr_transaction"};
-  if (settings_.append) arguments.emplace_back("-append");
-  if (settings_.overwrite) arguments.emplace_back("-overwrite");
+  if (mode_.append) arguments.emplace_back("-append");
+  if (mode_.overwrite) arguments.emplace_back("-overwrite");
   std::vector<std::string> options = format_.layer_options;
   const auto is_new = [&](const std::string& layer) { return existing_layer(layer) == nullptr; };
-  if (!settings_.append || std::any_of(layers_.begin(), layers_.end(), is_new)) {
+  if (!mode_.append || std::any_of(layers_.begin(), layers_.end(), is_new)) {
     for (const std::string& option : format_.default_options) {
       const std::size_t equals = option.find('=');
       add_default(options, option.substr(0, equals).c_str(), option.substr(equals + 1));
@@ -174,8 +178,7 @@ std::vector<std::string> Target::writing_arguments(GDALDatasetH from) const {
   return arguments;
 }
 
-void Target::write(GDALDatasetH from, std::vector<std::string> arguments, Meter meter,
-                   std::vector<std::string>& warnings) {
+void Target::copy(GDALDatasetH from, std::vector<std::string> arguments, std::vector<std::string>& warnings) {
   // The threaded index build cannot be cancelled, and needs a second database beside the transaction.
   const ScopedDefault unthreaded("OGR_GPKG_ALLOW_THREADED_RTREE", "NO");
   for (OGRLayerH layer : layers_of(from)) {
@@ -184,15 +187,15 @@ void Target::write(GDALDatasetH from, std::vector<std::string> arguments, Meter 
       about_wkt1_.push_back(std::move(message));
   }
   ErrorTrap trap(about_wkt1_);
-  meter_ = meter;
   errno = 0;
   if (!started_) start_writing(from, trap);
-  for (std::string& argument : writing_arguments(from)) arguments.push_back(std::move(argument));
+  for (std::string& argument : writing_arguments(from, has_word(arguments, "-preserve_fid")))
+    arguments.push_back(std::move(argument));
   const Owned<GDALVectorTranslateOptions*, GDALVectorTranslateOptionsFree> options(
       GDALVectorTranslateOptionsNew(const_cast<char**>(c_list(arguments).data()), nullptr));
   const bool done =
       options && GDALVectorTranslate(nullptr, dataset_, 1, &from, options.get(), nullptr) != nullptr;
-  if (done && settings_.skip_failures && !in_transaction_ && trap.failed()) {
+  if (done && mode_.skip_failures && !in_transaction_ && trap.failed()) {
     if (sqlite_) sqlite_->check();
     check_for_full_disk(name_);
     warnings.push_back("not everything could be written, and -skipfailures passed over " +
@@ -204,9 +207,22 @@ void Target::write(GDALDatasetH from, std::vector<std::string> arguments, Meter 
   trap.move_warnings_to(warnings);
 }
 
-void Target::watch(double fraction) {
-  check_for_full_disk(name_);
-  meter_.report(fraction);
+void Target::write(StreamedDataset& from, const std::vector<std::string>& arguments, std::size_t features,
+                   Meter meter, std::vector<std::string>& warnings) {
+  meter_ = meter;
+  double count = 0;
+  from.start_copy([&] {
+    from.rethrow_failure();  // ogr2ogr may have gone on to the next layer
+    check_for_full_disk(name_);
+    meter_.report(++count / static_cast<double>(features + 1));
+  });
+  try {
+    copy(GDALDataset::ToHandle(&from), arguments, warnings);
+  } catch (...) {
+    from.rethrow_failure();
+    throw;
+  }
+  from.rethrow_failure();
 }
 
 // Drivers have more rules for names than Format knows. A new layer comes last.

@@ -1,11 +1,21 @@
 #include "map/request/earlier_run.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "map/text/text.hpp"
 #include "solver/geometry/metric.hpp"
 
 namespace spread::gis {
+
+CoordinateUnit unit_of_move(Vec step, double distance) {
+  if (!(length(step) > 0) || std::isnan(distance)) return CoordinateUnit::unknown;
+  // In either metric, give or take the scale of a grid.
+  if (distance <= 1.02 * length(step) && distance >= 0.98 * Linf::norm(step)) return CoordinateUnit::metre;
+  // A degree of longitude is 5 km at 87 degrees north.
+  const double metres = distance / length(step);
+  return metres > 5'000 && metres < 115'000 ? CoordinateUnit::degree : CoordinateUnit::other;
+}
 
 // Formats that round or snap keep about a centimetre, or seven decimals of a degree.
 EarlierRun::EarlierRun(const Crs& crs) : has_crs_(!crs.is_none()) {
@@ -22,15 +32,41 @@ void EarlierRun::go_back(std::vector<Vec>& points, Index first, Index end, Vec h
   ++(matches ? matched_ : unmatched_);
   if (!matches || (step == Vec{} && !(distance > 0))) return;
   *moved = home;
-  if (end - first == 1 && step != Vec{}) {
-    // In either metric, give or take the scale of a grid.
-    other_unit_ = other_unit_ || distance > 1.02 * length(step) || distance < 0.98 * Linf::norm(step);
-  }
+  const CoordinateUnit unit = end - first == 1 ? unit_of_move(step, distance) : CoordinateUnit::unknown;
+  other_unit_ = other_unit_ || unit == CoordinateUnit::degree || unit == CoordinateUnit::other;
+  const auto recorded = static_cast<Index>(moved - points.begin());
   for (Index other = first; other < end; ++other) {
-    if (points.begin() + other != moved)
-      spent_.push_back(
-          {other, static_cast<Index>(moved - points.begin()), distance >= 0 ? distance : infinity});
+    if (other == recorded) continue;
+    if (const std::optional<Vec> known = home_of_part(points[other], tolerance)) {
+      points[other] = *known;
+    } else {
+      spent_.push_back({other, recorded, distance >= 0 ? distance : infinity});
+    }
   }
+}
+
+void EarlierRun::know_homes(std::vector<PartHome> parts) {
+  const auto key = [](const PartHome& part) {
+    return std::tuple(part.position.x, part.position.y, part.home.x, part.home.y);
+  };
+  std::sort(parts.begin(), parts.end(), [&](auto& a, auto& b) { return key(a) < key(b); });
+  parts.erase(std::unique(parts.begin(), parts.end(), [&](auto& a, auto& b) { return key(a) == key(b); }),
+              parts.end());
+  parts_ = std::move(parts);
+}
+
+// None unless all the parts at that position come from one home.
+std::optional<Vec> EarlierRun::home_of_part(Vec position, double tolerance) const {
+  std::optional<Vec> home;
+  auto part = std::partition_point(parts_.begin(), parts_.end(), [&](const PartHome& one) {
+    return one.position.x < position.x - tolerance;
+  });
+  for (; part != parts_.end() && part->position.x < position.x + tolerance; ++part) {
+    if (length(part->position - position) >= tolerance) continue;
+    if (home && *home != part->home) return std::nullopt;
+    home = part->home;
+  }
+  return home;
 }
 
 void EarlierRun::hold_back(std::vector<double>& radii) const {
