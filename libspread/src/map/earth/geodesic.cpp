@@ -43,8 +43,10 @@ Move geodesic_between(Spheroid spheroid, Vec from, Vec to) {
 Vec geodesic_end(Spheroid spheroid, Vec from, Move move) {
   if (!std::isfinite(square(from) + move.distance + move.azimuth)) return {NAN, NAN};
   static const double unit = angles_per_degree(Direct::apply(0.0, 0.0, 1e6, 0.0, BoostSpheroid()).lat2 < 1);
+  // At the very pole Boost loses the azimuth.
+  const double latitude = std::clamp(from.y, -90 + 2e-14, 90 - 2e-14);
   const auto end =
-      Direct::apply(unit * from.x, unit * from.y, move.distance, unit * move.azimuth, axes_of(spheroid));
+      Direct::apply(unit * from.x, unit * latitude, move.distance, unit * move.azimuth, axes_of(spheroid));
   return {end.lon2 / unit, end.lat2 / unit};
 }
 
