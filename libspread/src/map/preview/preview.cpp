@@ -44,8 +44,7 @@ std::string scale_bar(const View& view) {
 }
 
 // At spaces where it can, and never inside a character.
-std::vector<std::string> wrapped(const std::string& text) {
-  constexpr std::size_t most = 150;
+std::vector<std::string> wrapped(const std::string& text, std::size_t most = 150) {
   std::vector<std::string> lines;
   std::istringstream stream(text);
   for (std::string line; std::getline(stream, line); lines.push_back(line)) {
@@ -58,6 +57,28 @@ std::vector<std::string> wrapped(const std::string& text) {
     }
   }
   return lines;
+}
+
+std::vector<std::pair<const char*, std::string>> colours_of(const PointList& list) {
+  if (list.layer(0).group.empty()) {
+    const bool hides = list.request().if_crowded == IfCrowded::hide;
+    return {{style::kept, "kept"},
+            {style::overlapping, hides ? "to be moved or hidden" : "to be moved"},
+            {style::moved, "moved"},
+            {style::crowded, "still crowded"}};
+  }
+  constexpr std::size_t longest_name = 40;
+  const std::vector<std::string>& names = list.request().group_names;
+  std::vector<std::pair<const char*, std::string>> colours;
+  for (std::size_t k = 0; k < std::min(names.size(), style::groups.size()); ++k)
+    colours.emplace_back(style::group(k), wrapped(names[k] + " ", longest_name).front());
+  const auto is_other = [&](std::size_t group) { return group >= style::groups.size(); };
+  for (std::size_t layer = 0; layer < list.layer_count(); ++layer) {
+    if (std::none_of(list.layer(layer).group.begin(), list.layer(layer).group.end(), is_other)) continue;
+    colours.emplace_back(style::kept, "other");
+    break;
+  }
+  return colours;
 }
 
 // Filled from the top down.
@@ -93,6 +114,7 @@ class Page {
     const auto add = [&](const PathData& sample, const std::string& look, const std::string& label) {
       body_ += sample.element(look) + text_element(at + Vec{14, 4}, label, attribute("font-size", "12"));
       at.x += 42 + 6.4 * static_cast<double>(label.size());
+      if (at.x > page_width - 320) at = {gutter + 6, (top_ += line_height) + 4};
     };
     const auto swatch = [&](bool is_round) {
       PathData path;
@@ -100,16 +122,21 @@ class Page {
       return path;
     };
     const bool is_round = list.request().metric == Metric::l2;
-    for (const auto& [colour, label] :
-         {std::pair{style::kept, "kept"}, std::pair{style::overlapping, "to be moved"},
-          std::pair{style::moved, "moved"}, std::pair{style::crowded, "still crowded"}}) {
+    for (const auto& [colour, label] : colours_of(list))
       add(swatch(is_round), fill(colour) + attribute("fill-opacity", "0.6") + stroke(colour, 0.8), label);
+    if (list.request().if_crowded == IfCrowded::hide) {
+      body_ +=
+          text_element(at + Vec{-4, 4}, "3", attribute("font-size", "10") + attribute("font-weight", "bold"));
+      add({}, "", "stands for 2 hidden points too");
+    } else if (!list.layer(0).group.empty()) {
+      add(swatch(is_round), fill("none") + stroke(style::crowded, 1.2), "still crowded");
     }
     PathData leader;
     leader.run(at - Vec{8, 0}, 16);
     add(leader, stroke(style::leader, 0.8), "line to home");
-    add(swatch(is_round), fill("none") + stroke(style::faint_ink, 0.8) + attribute("stroke-dasharray", "3 2"),
-        "radius");
+    if (!list.request().is_unlimited)
+      add(swatch(is_round),
+          fill("none") + stroke(style::faint_ink, 0.8) + attribute("stroke-dasharray", "3 2"), "radius");
     if (!list.within().empty()) add(swatch(false), style::area(), "area to stay in");
     if (!list.avoid().empty()) add(swatch(false), style::obstacle(), "obstacle");
     top_ += 24;
@@ -157,14 +184,13 @@ void add_maps(Page& page, const PointList& list, const Views& views, Control con
   const std::string remark =
       remark_on_size(views.whole) + (unseen > 0 ? ", " + counted(unseen, "distant point") + " left out" : "");
   page.add_panels(views.whole, backdrop.draw(views.whole), {"Before", "After"}, remark, [&](Moment moment) {
-    return draw_points(views.whole, moment, metric) +
-           (moment == Moment::before ? label_stacks(views.whole) : "") +
+    return draw_points(views.whole, moment, metric) + label_stacks(views.whole, moment) +
            inset.element(fill("none") + stroke(style::ink, 1.2));
   });
   page.add_panels(views.close, backdrop.draw(views.close), {"Tightest spot, before", "Tightest spot, after"},
                   "at " + place_text(views) + ", " + remark_on_size(views.close), [&](Moment moment) {
                     return draw_points(views.close, moment, metric) + draw_radii(views.close, metric) +
-                           (moment == Moment::before ? label_stacks(views.close) : "");
+                           label_stacks(views.close, moment);
                   });
   page.add_legend(list);
 }
@@ -186,8 +212,7 @@ std::string preview_svg(const Request& request, const Placement& placement, cons
       }
       placed.push_back(&placement.layers[layer]);
     }
-    add_maps(page, list,
-             views_of(list, placed, std::move(tightest), placement.figures.closest, panel_width, control),
+    add_maps(page, list, views_of(list, placed, std::move(tightest), placement.figures, panel_width, control),
              control);
   }
   page.add_text(summary);

@@ -1,6 +1,8 @@
 // The preview's colours. Blue, grey and vermilion stay apart for colour-blind readers too.
 #pragma once
 
+#include <array>
+
 #include "map/preview/svg.hpp"
 
 namespace spread::gis::style {
@@ -18,6 +20,11 @@ inline constexpr const char* moved = "#1b6cb0";
 inline constexpr const char* crowded = "#d1301a";
 inline constexpr const char* leader = "#3d4752";
 
+// For kinds of point. Any beyond these, and blanks, are as grey as kept points.
+inline constexpr std::array<const char*, 9> groups{"#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9",
+                                                   "#7a3fa0", "#b5b800", "#8c510a", "#222222"};
+
+inline const char* group(std::size_t number) { return number < groups.size() ? groups.at(number) : kept; }
 inline std::string area() { return fill("#f2eee1") + stroke("#b8ae94", 0.7); }
 inline std::string obstacle() { return fill("#d5e7e6") + stroke(obstacle_edge, 0.8); }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <map>
 #include <set>
+#include <string_view>
 
 #include "map/earth/space.hpp"
 #include "map/preview/clip.hpp"
@@ -25,8 +26,16 @@ Vec centre_of(Pixel pixel, double grain) {
 
 Vec place_of(const Mark& mark, Moment moment) { return moment == Moment::before ? mark.home : mark.position; }
 
+bool is_drawn(const Mark& mark, Moment moment) {
+  return mark.is_drawn && (moment == Moment::before || mark.status != Status::hidden);
+}
+
+double diameter_of(const View& view, const Mark& mark, Moment moment) {
+  return moment == Moment::before ? mark.diameter : view.size_factor * mark.diameter;
+}
+
 Status class_of(const Mark& mark, Moment moment) {
-  return moment == Moment::before && mark.status == Status::crowded ? Status::moved : mark.status;
+  return moment == Moment::before ? std::min(mark.status, Status::moved) : mark.status;
 }
 
 const char* colour_of(Status status, Moment moment) {
@@ -52,26 +61,39 @@ std::string symbol_element(Vec at, double radius, Metric metric) {
 // Symbols are translucent, so overlaps show. Small ones are dots of one path, at a fifth of the bytes.
 std::string draw_symbols(const View& view, Moment moment, Metric metric, Status status) {
   constexpr int darkest_stack = 4;
+  struct Symbols {
+    std::set<Pixel> small;
+    std::string large;
+  };
+  std::map<std::string_view, Symbols> by_colour;
   std::map<std::pair<Pixel, long>, int> stacked;
-  std::set<Pixel> small;
-  std::string large;
   for (const Mark& mark : view.marks) {
     const Vec at = place_of(mark, moment);
-    if (class_of(mark, moment) != status || !view.shows(at, mark.diameter / 2)) continue;
-    if (mark.diameter <= least_diameter) {
-      small.insert(pixel_of(at, 0.5));
-    } else if (++stacked[{pixel_of(at, 0.1), std::lround(mark.diameter)}] <= darkest_stack) {
-      large += symbol_element(at, mark.diameter / 2, metric);
+    const double diameter = diameter_of(view, mark, moment);
+    if (!is_drawn(mark, moment) || class_of(mark, moment) != status || !view.shows(at, diameter / 2))
+      continue;
+    Symbols& symbols = by_colour[view.has_groups ? style::group(mark.group) : colour_of(status, moment)];
+    if (diameter <= least_diameter) {
+      symbols.small.insert(pixel_of(at, 0.5));
+    } else if (++stacked[{pixel_of(at, 0.1), std::lround(diameter)}] <= darkest_stack) {
+      symbols.large += symbol_element(at, diameter / 2, metric);
     }
   }
-  const char* colour = colour_of(status, moment);
-  PathData dots;
-  for (const Pixel& pixel : small) dots.dot(centre_of(pixel, 0.5));
-  const std::string cap = attribute("stroke-linecap", metric == Metric::l2 ? "round" : "square");
-  std::string svg = dots.element(stroke(colour, status == Status::crowded ? 3 : least_diameter) + cap);
-  if (large.empty()) return svg;
-  return svg + "<g" + fill(colour) + attribute("fill-opacity", "0.5") + stroke(colour, 0.5) + ">" + large +
-         "</g>\n";
+  const bool is_crowded = status == Status::crowded;
+  std::string svg;
+  for (const auto& [name, symbols] : by_colour) {
+    const std::string colour(name);
+    const std::string rim = is_crowded ? style::crowded : colour;
+    PathData dots;
+    for (const Pixel& pixel : symbols.small) dots.dot(centre_of(pixel, 0.5));
+    svg += dots.element(stroke(rim, is_crowded ? 3 : least_diameter) +
+                        attribute("stroke-linecap", metric == Metric::l2 ? "round" : "square"));
+    if (symbols.large.empty()) continue;
+    svg +=
+        "<g" + fill(colour) + attribute("fill-opacity", "0.5") + stroke(rim, rim == colour ? 0.5 : 1.2) + ">";
+    svg.append(symbols.large).append("</g>\n");
+  }
+  return svg;
 }
 
 std::string draw_leaders(const View& view) {
@@ -99,7 +121,7 @@ std::string draw_density(const View& view, Moment moment) {
   std::vector<std::pair<Status, std::size_t>> cells(columns * (pixel_of(view.size, cell_pixels).first + 1));
   std::size_t fullest = 1;
   for (const Mark& mark : view.marks) {
-    if (!view.shows(place_of(mark, moment))) continue;
+    if (!is_drawn(mark, moment) || !view.shows(place_of(mark, moment))) continue;
     const auto [row, column] = pixel_of(place_of(mark, moment), cell_pixels);
     auto& [status, count] = cells[row * columns + column];
     status = std::max(status, class_of(mark, moment));
@@ -134,16 +156,18 @@ struct Stack {
 };
 
 // The largest first. None where the symbols are too small or too many to be told apart.
-std::vector<Stack> stacks_in(const View& view) {
-  std::map<std::pair<double, double>, Stack> by_home;
+std::vector<Stack> stacks_in(const View& view, Moment moment) {
+  std::map<std::pair<double, double>, Stack> by_place;
   for (const Mark& mark : view.marks) {
-    if (!view.shows(mark.home)) continue;
-    Stack& stack = by_home[{mark.home.x, mark.home.y}];
-    stack = {mark.home, stack.count + 1, std::max<double>(stack.diameter, mark.diameter)};
-    if (by_home.size() > most_drawn) return {};
+    const Vec at = place_of(mark, moment);
+    if (!is_drawn(mark, moment) || !view.shows(at) || (moment == Moment::after && mark.count < 2)) continue;
+    Stack& stack = by_place[{at.x, at.y}];
+    stack = {at, stack.count + (moment == Moment::before ? 1 : mark.count),
+             std::max(stack.diameter, diameter_of(view, mark, moment))};
+    if (by_place.size() > most_drawn) return {};
   }
   std::vector<Stack> stacks;
-  for (const auto& [home, stack] : by_home) {
+  for (const auto& [place, stack] : by_place) {
     if (stack.count > 1 && stack.diameter > least_diameter) stacks.push_back(stack);
   }
   std::stable_sort(stacks.begin(), stacks.end(),
@@ -174,10 +198,10 @@ std::string draw_radii(const View& view, Metric metric) {
   return rims.element(fill("none") + stroke(style::faint_ink, 0.8) + attribute("stroke-dasharray", "4 3"));
 }
 
-std::string label_stacks(const View& view) {
+std::string label_stacks(const View& view, Moment moment) {
   std::vector<Stack> labelled;
   std::string labels;
-  for (Stack stack : stacks_in(view)) {
+  for (Stack stack : stacks_in(view, moment)) {
     // A small symbol has its number beside it, and only if that is worth the clutter.
     const bool fits = stack.diameter >= 13;
     if (!fits && (stack.count < 5 || labelled.size() >= 40)) continue;
@@ -195,7 +219,7 @@ std::string label_stacks(const View& view) {
 
 std::string remark_on_size(const View& view) {
   if (view.marks.size() > most_drawn) return "shaded by the number of points";
-  const auto is_enlarged = [](const Mark& mark) { return mark.diameter < least_diameter; };
+  const auto is_enlarged = [](const Mark& mark) { return mark.is_drawn && mark.diameter < least_diameter; };
   const std::size_t enlarged = std::count_if(view.marks.begin(), view.marks.end(), is_enlarged);
   if (enlarged == 0) return "symbols at true size";
   return enlarged == view.marks.size() ? "symbols enlarged" : "the smallest symbols enlarged";

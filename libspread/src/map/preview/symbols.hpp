@@ -13,8 +13,8 @@ std::string draw_points(const View& view, Moment moment, Metric metric);
 // How far the tightest points may go, unless their disks are too many to read.
 std::string draw_radii(const View& view, Metric metric);
 
-// How many points share a home, for the largest stacks.
-std::string label_stacks(const View& view);
+// For the largest stacks: how many points share a home, and afterwards how many a shown point stands for.
+std::string label_stacks(const View& view, Moment moment);
 
 // How the points are drawn, if not at their true size.
 std::string remark_on_size(const View& view);

@@ -51,11 +51,14 @@ class Scene {
     const double scale = lens.scale(position);
     const double way = length(position - home);
     return {home, position, static_cast<float>(scale * (set.size.empty() ? spacing : set.size[i])),
-            static_cast<float>(lens.shows_ground ? lens.scale(home) * set.radius[i] : 0),
+            static_cast<float>(
+                lens.shows_ground && !list_.request().is_unlimited ? lens.scale(home) * set.radius[i] : 0),
             placed_[layer]->status[i],
             // A far longer line has left one edge of the map and come in at the other.
             way > 0 && way < 12 * scale * placed_[layer]->distance[i],
-            std::binary_search(tightest_.begin(), tightest_.end(), index)};
+            std::binary_search(tightest_.begin(), tightest_.end(), index),
+            !list_.request().ignores_zero_sizes || set.size[i] > 0, set.group.empty() ? -1 : set.group[i],
+            placed_[layer]->count.empty() ? 1 : placed_[layer]->count[i]};
   }
 
   const PointList& list_;
@@ -133,13 +136,13 @@ double usual_diameter(const std::vector<Mark>& marks) {
 
 }  // namespace
 
-Views views_of(const PointList& list, const PlacedLayers& placed, std::vector<Index> tightest, double closest,
-               double width, Control control) {
+Views views_of(const PointList& list, const PlacedLayers& placed, std::vector<Index> tightest,
+               const Figures& figures, double width, Control control) {
   std::vector<Index> all(list.count());
   std::iota(all.begin(), all.end(), 0);
   if (tightest.empty()) tightest = {with_least_gap(list, placed, all)};
   std::sort(tightest.begin(), tightest.end());
-  const Scene scene(list, placed, tightest, std::isfinite(closest) ? closest : 0, control);
+  const Scene scene(list, placed, tightest, std::isfinite(figures.closest) ? figures.closest : 0, control);
 
   const Lens far = lens_for_all(list, control);
   std::vector<Mark> marks = scene.marks(far, all);
@@ -171,6 +174,11 @@ Views views_of(const PointList& list, const PlacedLayers& placed, std::vector<In
   });
   views.close = view_of(near, centre, shown, {width, close_height}, scene.marks(near, all));
   views.whole = view_of(far, box.centre(), whole_height, {width, std::round(height)}, std::move(marks));
+
+  for (View* view : {&views.whole, &views.close}) {
+    view->size_factor = figures.size_factor;
+    view->has_groups = !list.layer(0).group.empty();
+  }
 
   Vec middle = views.close.centre;
   Transform(near.crs, far.crs).forward({&middle, 1});

@@ -28,6 +28,9 @@ struct Mark {
   Status status = Status::kept;
   bool has_leader = false;
   bool is_tightest = false;
+  bool is_drawn = true;  // not if it stands for a quantity of nothing
+  std::int32_t group = -1;
+  Index count = 1;
 };
 
 struct View {
@@ -37,6 +40,8 @@ struct View {
   double zoom = 1;          // pixels for one unit of the plane
   Vec size;                 // in pixels
   std::vector<Mark> marks;  // in pixels
+  double size_factor = 1;   // of the symbols afterwards
+  bool has_groups = false;
 
   Vec to_pixels(Vec at) const {
     const Vec step = zoom * compass(at - centre);
@@ -52,7 +57,7 @@ struct View {
   }
 };
 
-// The placed layers are the run's own.
+// The placed layers are the list's own.
 using PlacedLayers = std::vector<const PlacedSet*>;
 
 struct Views {
@@ -62,8 +67,9 @@ struct Views {
   Vec spot;            // the tightest one, in its layer's CRS
 };
 
-// `tightest` numbers points as the run does. With no spacing, symbols are `closest` across.
-Views views_of(const PointList& list, const PlacedLayers& placed, std::vector<Index> tightest, double closest,
-               double width, Control control);
+// `tightest` numbers points as the list does. With no spacing, symbols are as wide as the closest pair is
+// apart.
+Views views_of(const PointList& list, const PlacedLayers& placed, std::vector<Index> tightest,
+               const Figures& figures, double width, Control control);
 
 }  // namespace spread::gis
