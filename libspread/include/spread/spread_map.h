@@ -54,7 +54,7 @@ typedef struct spread_map_host {
   /* `definition` is the crs of the points or of some shapes, the value of an option, or "EPSG:3857". */
   int (*describe)(const char* definition, spread_map_crs* crs, void* data);
   /* Converts in place. A point that has no place in the other CRS becomes infinite or NaN. Points come in
-   * batches of up to about a million, so a run makes tens of calls, not one for each point. */
+   * batches of up to 262,144, so a run makes tens of calls, not one for each point. */
   int (*convert)(int64_t from_id, int64_t to_id, size_t count, double* x, double* y, void* data);
 
   /* How messages name an option. In the two patterns, {name} stands for the option's name and {value} for a
@@ -145,7 +145,8 @@ typedef struct spread_map_result {
   double* size;       /* spr_size: the diameter to draw, in the unit in which sizes were given */
   uint32_t* count;    /* spr_count: 1 plus the hidden points that it is the nearest shown one to; or 0 */
   uint8_t* status;    /* SPREAD_POINT_... */
-  uint8_t* described; /* 1 for the one point of each feature that its spr_ fields describe */
+  uint8_t* described; /* 1 for the one point of each feature that its spr_ fields describe. That point's
+                         `count` is then the whole feature's */
 
   /* Set by the call. Each is 1 or 0. */
   size_t spread_before; /* `earlier` explained a point */

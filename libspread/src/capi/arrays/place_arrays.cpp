@@ -1,6 +1,7 @@
 #include "capi/arrays/place_arrays.hpp"
 
 #include <chrono>
+#include <numeric>
 
 #include "capi/arrays/array_input.hpp"
 #include "capi/arrays/boundary.hpp"
@@ -91,15 +92,20 @@ void deliver_arrays(const spread_map_points& points, const Outcome& outcome,
       result.status, [&](Index i) { return int(placed.status[i]); },
       [](std::size_t) { return int(SPREAD_POINT_SKIPPED); });
 
-  // A skipped part describes its feature only if no other can.
-  if (result.described == nullptr) return;
-  for (std::size_t first = 0, end = 1, point = 0; first < points.count; first = end++) {
+  // A skipped part describes its feature only if no other can. The one that does counts for all.
+  if (result.described != nullptr) std::fill_n(result.described, points.count, 0);
+  for (std::size_t first = 0, end = 1, point = 0; result.described != nullptr && first < points.count;
+       first = end++) {
     while (points.feature != nullptr && end < points.count && points.feature[end] == points.feature[first])
       ++end;
     const Index first_point = point;
     while (point < count && input.given(point) < end) ++point;
-    std::fill(result.described + first, result.described + end, 0);
-    result.described[point > first_point ? input.given(placed.furthest(first_point, point)) : first] = 1;
+    const std::size_t described =
+        point > first_point ? input.given(placed.furthest(first_point, point)) : first;
+    result.described[described] = 1;
+    if (result.count != nullptr && !placed.count.empty())
+      result.count[described] =
+          std::accumulate(placed.count.begin() + first_point, placed.count.begin() + point, Index{0});
   }
 }
 

@@ -48,6 +48,7 @@ Report make_report(const Prepared& prepared, const Placement& placement) {
   report.is_unlimited = request.is_unlimited;
   report.skipped = prepared.skipped;
   report.words = request.words;
+  if (prepared.settings.zoom) report.zoom = prepared.settings.zoom->first;
   report.advice = advice_on_crowding(prepared.settings, placement.figures, report.sized);
   for (const PointRef& point : placement.figures.bottleneck) report.bottleneck.push_back({"", point.point});
   report.notes = prepared.notes;
@@ -61,43 +62,59 @@ Report make_report(const Prepared& prepared, const Placement& placement) {
   return report;
 }
 
-std::string report_json(const Report& report) {
+namespace {
+
+json::Members figures_in(const Report& report) {
   const Figures& figures = report.figures;
-  const Seconds& seconds = report.seconds;
+
   const bool spaced = figures.fit != Fit::no_spacing;
   using json::number;
   using std::to_string;
-  return json::object({
-             {"format_version", to_string(format_version)},
-             {"points", to_string(figures.points)},
-             {"moved", to_string(figures.moved)},
-             {"crowded", to_string(figures.crowded)},
-             {"hidden", to_string(figures.hidden)},
-             {"skipped", to_string(report.skipped)},
-             {"pinned", to_string(figures.pinned)},
-             {"free", to_string(figures.free)},
-             {"obstructed", to_string(figures.obstructed)},
-             {"metric", json::text(name_of(report.metric))},
-             {"method", json::text(name_of(report.method))},
-             {"unit", json::text(report.plain_units ? "plain" : "m")},
-             {"spacing", number(report.spacing > 0 ? report.spacing : infinity)},
-             {"fit", json::text(fit_names.at(static_cast<std::size_t>(figures.fit)))},
-             {"share_reached", number(spaced ? figures.share_reached : infinity)},
-             {"size_factor", number(figures.size_factor)},
-             {"closest_before", number(figures.closest_before)},
-             {"closest", number(figures.closest)},
-             {"upper_bound", number(figures.upper_bound)},
-             {"guarantee", number(figures.guarantee.value_or(infinity))},
-             {"mean_displacement", number(figures.mean_displacement)},
-             {"max_displacement", number(figures.max_displacement)},
-             {"seconds", json::object({{"read", number(seconds.read)},
-                                       {"solve", number(seconds.solve)},
-                                       {"write", number(seconds.write)}})},
-             {"notes", list_of(report.notes)},
-             {"warnings", list_of(report.warnings)},
-             {"bottleneck", list_of(report.bottleneck)},
-         }) +
-         "\n";
+  return {
+      {"points", to_string(figures.points)},
+      {"moved", to_string(figures.moved)},
+      {"crowded", to_string(figures.crowded)},
+      {"hidden", to_string(figures.hidden)},
+      {"skipped", to_string(report.skipped)},
+      {"pinned", to_string(figures.pinned)},
+      {"free", to_string(figures.free)},
+      {"obstructed", to_string(figures.obstructed)},
+      {"metric", json::text(name_of(report.metric))},
+      {"method", json::text(name_of(report.method))},
+      {"unit", json::text(report.plain_units ? "plain" : "m")},
+      {"spacing", number(report.spacing > 0 ? report.spacing : infinity)},
+      {"fit", json::text(fit_names.at(static_cast<std::size_t>(figures.fit)))},
+      {"share_reached", number(spaced ? figures.share_reached : infinity)},
+      {"size_factor", number(figures.size_factor)},
+      {"closest_before", number(figures.closest_before)},
+      {"closest", number(figures.closest)},
+      {"upper_bound", number(figures.upper_bound)},
+      {"guarantee", number(figures.guarantee.value_or(infinity))},
+      {"mean_displacement", number(figures.mean_displacement)},
+      {"max_displacement", number(figures.max_displacement)},
+  };
+}
+
+}  // namespace
+
+std::string report_json(const Report& report) {
+  json::Members members = figures_in(report);
+  members.insert(members.begin(), {"format_version", std::to_string(format_version)});
+  std::vector<std::string> zooms;
+  for (const Report& part : report.zooms) {
+    json::Members own = figures_in(part);
+    own.insert(own.begin(), {"zoom", std::to_string(part.zoom.value_or(0))});
+    zooms.push_back(json::object(own));
+  }
+  if (!zooms.empty()) members.emplace_back("zooms", json::list(zooms));
+  const auto [read, solve, write] = report.seconds;
+  members.emplace_back("seconds", json::object({{"read", json::number(read)},
+                                                {"solve", json::number(solve)},
+                                                {"write", json::number(write)}}));
+  members.emplace_back("notes", list_of(report.notes));
+  members.emplace_back("warnings", list_of(report.warnings));
+  members.emplace_back("bottleneck", list_of(report.bottleneck));
+  return json::object(members) + "\n";
 }
 
 }  // namespace spread::gis

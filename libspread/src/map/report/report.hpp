@@ -36,6 +36,10 @@ struct Report {
   Seconds seconds;
   Wording words;
   std::string advice;
+
+  // For a range of zooms, each one's own report. The rest of this one is then the last zoom's.
+  std::optional<int> zoom;
+  std::vector<Report> zooms;
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
 };

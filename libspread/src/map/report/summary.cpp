@@ -54,14 +54,17 @@ std::string closest_pair(const Report& report) {
   return line + ".\n";
 }
 
+std::string shrinking(const Report& report) {
+  return "Symbols are shrunk to " + four_digits(100 * report.figures.size_factor, Round::down) +
+         "% of their size.";
+}
+
 std::string fit(const Report& report) {
   const Figures& figures = report.figures;
   std::string subject = report.sized
                             ? "The room that the symbols need"
                             : "The spacing of " + distance(report, figures.size_factor * report.spacing);
-  if (figures.size_factor < 1)
-    subject.insert(0, "Symbols are shrunk to " + four_digits(100 * figures.size_factor, Round::down) +
-                          "% of their size. ");
+  if (figures.size_factor < 1) subject.insert(0, shrinking(report) + " ");
   if (figures.fit == Fit::met) {
     return subject + (figures.crowded > figures.obstructed
                           ? " is met wherever a point can move; some pinned points overlap.\n"
@@ -92,9 +95,7 @@ std::string bottleneck(const std::vector<FeatureRef>& features, const std::strin
   return named < features.size() ? text + " and " + counted(features.size() - named, "") + " more" : text;
 }
 
-}  // namespace
-
-std::string summary_text(const Report& report) {
+std::string one_placement(const Report& report) {
   const Figures& figures = report.figures;
   std::string text = movement(report) + closest_pair(report);
   if (figures.fit != Fit::no_spacing) text += fit(report);
@@ -106,7 +107,26 @@ std::string summary_text(const Report& report) {
   }
   if (figures.obstructed > 0)
     text += counted(figures.obstructed, "symbol") + " could not clear an obstacle.\n";
-  text += report.advice;
+  return text + report.advice;
+}
+
+std::string each_zoom(const Report& report) {
+  std::string text;
+  bool is_crowded = false;
+  for (const Report& part : report.zooms) {
+    text += "Zoom " + std::to_string(part.zoom.value_or(0)) + ": " + movement(part);
+    if (part.figures.size_factor < 1) text.insert(text.size() - 1, " " + shrinking(part));
+    is_crowded |= !part.advice.empty();
+  }
+  return is_crowded ? text + "For a clean map at every zoom, pass " +
+                          report.words.setting("if_crowded", "hide") + ".\n"
+                    : text;
+}
+
+}  // namespace
+
+std::string summary_text(const Report& report) {
+  std::string text = report.zooms.empty() ? one_placement(report) : each_zoom(report);
   for (const std::string& note : report.notes) text += "Note: " + note + (note.ends_with('.') ? "\n" : ".\n");
   return text;
 }

@@ -15,9 +15,13 @@ struct PlacedSet {
   std::vector<Index>
       count;  // with hiding: 1 plus the hidden points that it is the nearest shown one to, or 0
 
-  // Of a feature's points, from `first` up to `end`, the one that its fields describe.
+  // Of a feature's points, from `first` up to `end`, the one that its fields describe: of those that are
+  // shown, the one that moved furthest.
   Index furthest(Index first, Index end) const {
-    return std::max_element(distance.begin() + first, distance.begin() + end) - distance.begin();
+    const auto rank = [&](Index i) { return std::pair(status[i] != Status::hidden, distance[i]); };
+    Index best = first;
+    for (Index i = first + 1; i < end; ++i) best = rank(i) > rank(best) ? i : best;
+    return best;
   }
 };
 
