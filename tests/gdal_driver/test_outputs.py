@@ -1,9 +1,11 @@
 """Standard output, and what an output's format or earlier content does to a run."""
 import json
+import sqlite3
 import subprocess
+from contextlib import closing
 
 import pytest
-from osgeo import gdal
+from osgeo import gdal, ogr
 from vector_files import HOME, closest, column, layer_names, positions, read, snapshot, write
 
 
@@ -65,6 +67,23 @@ def test_the_leaders_of_several_layers_go_stale_with_any_of_them(spread, wells):
     for layers in (["pumps"], []):
         assert spread("-radius", 9, "-overwrite", "out.gpkg", wells, *layers)["warnings"] == [
             "'leaders' is kept, but leads to the earlier positions"]
+
+
+def test_stray_bytes_in_any_source_are_written_as_valid_text(spread, wells, tmp_path):
+    with closing(sqlite3.connect(wells, isolation_level=None)) as source:
+        for function in ("ST_IsEmpty", "ST_MinX", "ST_MaxX", "ST_MinY", "ST_MaxY"):  # named by the index's triggers
+            source.create_function(function, 1, lambda _: 0)
+        source.execute("UPDATE wells SET name = CAST(? AS TEXT)", ["Säule ".encode() + b"caf\xe9"])
+    assert len(spread("-radius", 5, "out.geojson", wells)["warnings"]) == 1
+    assert (tmp_path / "out.geojson").read_text("utf-8").count("Säule café") == 3
+
+
+def test_an_output_that_holds_the_shapes_is_refused_before_the_points_are_placed(ogrspread, tmp_path):
+    write(tmp_path / "in.gpkg", [(0, 95)], epsg=4326)  # which placing would refuse
+    write(tmp_path / "in.gpkg", ["POLYGON ((0 0,1 0,0 1,0 0))"], epsg=4326, layer="wards", kind=ogr.wkbPolygon)
+    command = ["-radius", 5, "-within", "in.gpkg", "-overwrite", "in.gpkg", "in.gpkg", "wells"]
+    assert "latitude" in ogrspread("-nln", "other", *command, status=1).stderr
+    assert "never changed" in ogrspread("-nln", "wards", *command, status=1).stderr
 
 
 @pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".fgb", ".sqlite"])

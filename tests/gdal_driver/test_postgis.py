@@ -94,7 +94,8 @@ def test_rows_that_the_server_refuses_at_the_end_undo_every_output(ogrspread, la
 
 
 @pytest.mark.parametrize("lock, source", [
-    ("f_6 IN ACCESS SHARE MODE", ["fish"]), ("f_6", ["fish"])])
+    ("f_6 IN ACCESS SHARE MODE", ["fish"]), ("f_6", ["fish"]), ("fish", ["fish"]),
+    ("fish", ["-sql", "SELECT * FROM pike"]), ("lake", ["fish", "-within", "PG:|layername=lake"])])
 def test_a_run_that_waits_for_a_lock_can_be_stopped(tool, unchanged, lock, source):
     before = content(unchanged)
     command = [tool, "-radius", "5", "-overwrite", "-nln", "f_6", "PG:", "PG:", *source]

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "io/tables/utf8.hpp"
 #include "map/text/text.hpp"
 #include "support/streamed.hpp"
 
@@ -40,6 +42,24 @@ std::vector<std::string> fields_to_add(const Prepared& prepared) {
   return names;
 }
 
+// Returns whether the field held bytes that are not UTF-8.
+bool repair_text(OGRFeatureH feature, int field) {
+  const OGRFieldType type = OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field));
+  if ((type != OFTString && type != OFTStringList) || OGR_F_IsFieldSetAndNotNull(feature, field) == 0)
+    return false;
+  if (type == OFTString) {
+    const std::string_view text = OGR_F_GetFieldAsString(feature, field);
+    if (is_utf8(text)) return false;
+    OGR_F_SetFieldString(feature, field, as_utf8(text).c_str());
+    return true;
+  }
+  std::vector<std::string> texts = strings_of(OGR_F_GetFieldAsStringList(feature, field));
+  if (std::all_of(texts.begin(), texts.end(), is_utf8)) return false;
+  for (std::string& text : texts) text = as_utf8(text);
+  OGR_F_SetFieldStringList(feature, field, c_list(texts).data());
+  return true;
+}
+
 void set_number(OGRFeatureH feature, int field, double value) {
   if (field < 0) return;
   std::isnan(value) ? OGR_F_SetFieldNull(feature, field) : OGR_F_SetFieldDouble(feature, field, value);
@@ -75,7 +95,8 @@ void Schema::choose_columns(OGRLayerH layer, const LayerIndex* index, const Pres
     if (field < 0 || (index != nullptr && index->spread_before && is_earlier_field(names, field))) return;
     if (presentation.possible_fields && !has_word(*presentation.possible_fields, names[field])) return;
     const auto is_it = [&](const Column& column) { return column.original == field; };
-    if (std::none_of(columns_.begin(), columns_.end(), is_it)) columns_.push_back({names[field], field});
+    if (std::none_of(columns_.begin(), columns_.end(), is_it))
+      columns_.push_back({as_utf8(names[field]), field});
   };
   if (presentation.select) {
     for (const std::string& name : *presentation.select) add(find_field(layer, name));
@@ -161,7 +182,7 @@ std::vector<std::string> Schema::names() const {
   return names;
 }
 
-void Schema::move_attributes(OGRFeatureH from, OGRFeatureH to) const {
+void Schema::move_attributes(OGRFeatureH from, OGRFeatureH to) {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     if (columns_[i].holds_geometry) {
       if (OGR_F_GetGeometryRef(from) == nullptr)
@@ -170,6 +191,8 @@ void Schema::move_attributes(OGRFeatureH from, OGRFeatureH to) const {
     }
     std::swap(*OGR_F_GetRawFieldRef(from, columns_[i].original),
               *OGR_F_GetRawFieldRef(to, static_cast<int>(i)));
+    if (repair_text(to, static_cast<int>(i)) && !std::exchange(has_warned_of_bytes_, true))
+      CPLError(CE_Warning, CPLE_AppDefined, "%s", warning_on_stray_bytes().c_str());
   }
 }
 

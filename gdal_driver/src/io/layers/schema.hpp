@@ -19,8 +19,8 @@ class Schema {
   Schema(OGRFeatureDefnH definition, const Source& source, const SourceLayer& layer, const LayerIndex* index,
          const Prepared& prepared, const Presentation& presentation, std::vector<std::string>& warnings);
 
-  // Takes the values out of `from`, which saves copying its text.
-  void move_attributes(OGRFeatureH from, OGRFeatureH to) const;
+  // Takes the values out of `from`, which saves copying its text. Text becomes valid UTF-8.
+  void move_attributes(OGRFeatureH from, OGRFeatureH to);
   void set_spr_values(OGRFeatureH feature, const SprValues& values) const;
   // Puts the feature's geometry in the columns that stand for it, if there are any.
   void set_geometry_columns(OGRFeatureH feature) const;
@@ -46,6 +46,7 @@ class Schema {
   int size_ = -1, count_ = -1;
   std::vector<int> axes_;  // the columns for x, y, z and m
   int wkt_ = -1;
+  bool has_warned_of_bytes_ = false;
 };
 
 // Throws if -select names a field that no layer has.

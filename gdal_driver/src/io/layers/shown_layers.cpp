@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/tables/utf8.hpp"
 #include "map/text/text.hpp"
 
 namespace spread::gis {
@@ -29,7 +30,7 @@ std::vector<ShownLayer> shown_layers(const Source& source, const std::vector<Lay
     const bool is_spread = std::any_of(indexes.begin(), indexes.end(),
                                        [&](const LayerIndex& index) { return index.source_layer == i; });
     for (const std::optional<int> zoom : each_zoom(is_spread ? zooms : std::nullopt))
-      shown.push_back({i, zoom, name_at(source.layers()[i].name, zoom)});
+      shown.push_back({i, zoom, name_at(as_utf8(source.layers()[i].name), zoom)});
   }
   for (const ShownLayer& layer : shown) {
     const auto clashes = [&](const ShownLayer& other) {
