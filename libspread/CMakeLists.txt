@@ -11,6 +11,8 @@ set_source_files_properties(${wordy_sources} PROPERTIES COMPILE_OPTIONS $<$<CONF
 file(GLOB_RECURSE map_sources CONFIGURE_DEPENDS src/map/*.cpp src/capi/*.cpp)
 set_property(SOURCE ${map_sources} APPEND PROPERTY COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 target_compile_definitions(spread_core PUBLIC BOOST_ALLOW_DEPRECATED_HEADERS)
+# Boost 1.74 does not know that libc++ has dropped std::unary_function.
+target_compile_definitions(spread_core PUBLIC $<$<CXX_COMPILER_ID:Clang,AppleClang>:BOOST_NO_CXX98_FUNCTION_BASE=>)
 target_link_libraries(spread_core PUBLIC Boost::headers Threads::Threads)
 
 spread_add_c_library(spread spread_core src/capi)
