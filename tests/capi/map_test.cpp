@@ -170,7 +170,8 @@ TEST_CASE("messages name options in the host's words, and leave the user's text 
   call.y[4] = 95;
   CHECK(call.run({"RADIUS=1"}) == SPREAD_INVALID);
   CHECK(call.error.point == 4);
-  CHECK(std::string(call.error.message).ends_with("the CRS may be wrong"));
+  CHECK(std::string(call.error.message)
+            .ends_with("the CRS may be wrong; [skipfailures] leaves such points out"));
 }
 
 TEST_CASE("with skipfailures an unusable point is skipped, and the others keep their indexes") {

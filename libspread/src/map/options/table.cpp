@@ -13,6 +13,25 @@ constexpr std::array<Text, 3> method_names{"refined", "lattice", "centers"};
 constexpr std::array<Text, 3> if_crowded_names{"keep", "shrink", "hide"};
 constexpr int highest_zoom = 30;
 
+// A word in place of a length is most likely the name of a field.
+void set_length(std::optional<Length>& length, Text text, const Wording& words, Text field_option) {
+  try {
+    length = parse_length(text);
+  } catch (const UsageError& error) {
+    const bool is_word = text.find_first_of("0123456789.,+- ") != 0 && !text.empty() && !to_number(text);
+    if (!is_word || !words.has(field_option)) throw;
+    throw UsageError(std::string(error.what()) + "; if it is a field, pass " +
+                     words.setting(field_option, text));
+  }
+}
+
+void set_radius(MapSettings& settings, Text text) {
+  set_length(settings.radius, text, settings.words, "radius_field");
+}
+void set_spacing(MapSettings& settings, Text text) {
+  set_length(settings.spacing, text, settings.words, "size_field");
+}
+
 Metric parse_metric(Text text) { return parse_choice<Metric>(text, metric_names); }
 Method parse_method(Text text) { return parse_choice<Method>(text, method_names); }
 IfCrowded parse_if_crowded(Text text) { return parse_choice<IfCrowded>(text, if_crowded_names); }
@@ -47,7 +66,7 @@ constexpr Text moving = "How far points may move", room = "The room they need", 
 constexpr auto table = std::to_array<MapOption>({
     {"radius", "LEN", by_library, moving,
      "How far a point may move; with none, as little as it must. Beside {radius_field}, the value for blanks",
-     parsed<&S::radius, parse_length>},
+     set_radius},
     {"radius_field", "NAME", by_host, moving,
      "The field with each point's own radius. A blank with no {radius} pins the point",
      text<&S::radius_field>},
@@ -59,8 +78,7 @@ constexpr auto table = std::to_array<MapOption>({
      repeated<&S::within>},
 
     {"spacing", "LEN", by_library, room,
-     "The wanted distance between points. Without it, the closest pair is maximised",
-     parsed<&S::spacing, parse_length>},
+     "The wanted distance between points. Without it, the closest pair is maximised", set_spacing},
     {"size_field", "NAME", by_host, room,
      "The field with each symbol's diameter: a pair needs the mean of its two. {spacing} is the diameter for "
      "blanks",

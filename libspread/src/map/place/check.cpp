@@ -42,7 +42,8 @@ void check_layer(const PointList& list, std::size_t layer, Control control) {
   for (Index i = 0; i < set.home.size(); ++i) {
     control.check();
     if (const std::string fault = fault_of(set.home[i], turn, see_crs); !fault.empty())
-      throw InvalidPoint(fault, {layer, i});
+      throw InvalidPoint(
+          fault + "; " + list.request().words.option("skipfailures") + " leaves such points out", {layer, i});
     if (!is_length(set.radius[i])) throw InvalidPoint(not_a_length("radius", set.radius[i]), {layer, i});
     if (!set.size.empty() && !is_length(set.size[i])) {
       throw InvalidPoint(not_a_length("size", set.size[i]), {layer, i});

@@ -16,6 +16,9 @@ double three_digits_down(double value) {
 
 std::string smaller_symbols(const MapSettings& s, double share, bool has_own_sizes) {
   if (has_own_sizes && !s.max_size) return "";  // they are in the data
+  if ((s.spacing && !s.words.has("spacing")) || (s.max_size && !s.words.has("max_size")) ||
+      (s.margin && !s.words.has("margin")))
+    return "";
   std::vector<std::string> settings;
   const auto add = [&](std::string_view option, const std::optional<Length>& length) {
     if (!length || length->value == 0) return;
@@ -39,6 +42,7 @@ std::string larger_scale(const MapSettings& s, double share, bool has_own_sizes)
   if (is_on_ground(s.spacing) || is_on_ground(s.max_size) || is_on_ground(s.margin)) return "";
   if (has_own_sizes && !s.max_size && !s.size_unit.on_paper) return "";
   if (s.radius_unit.on_paper || is_on_paper(s.radius) || is_on_paper(s.max_radius)) return "";
+  if (!s.words.has(s.zoom ? "zoom" : "scale")) return "";
   if (s.zoom) {
     const double zoom = s.zoom->first + std::ceil(-std::log2(share));
     return zoom <= highest_advised_zoom ? s.words.setting("zoom", number_text(zoom)) : "";
@@ -61,7 +65,7 @@ std::string advice_on_crowding(const MapSettings& s, const Figures& figures, boo
   std::erase(ways, "");
   if (can_shrink) ways.push_back(s.words.setting("if_crowded", "shrink"));
   ways.push_back(s.words.setting("if_crowded", "hide"));
-  return std::string("For a clean map, pass") + (ways.size() > 1 ? " one of: " : " ") + joined(ways, "; ") +
+  return std::string("For a clean map, use") + (ways.size() > 1 ? " one of: " : " ") + joined(ways, "; ") +
          ".\n";
 }
 

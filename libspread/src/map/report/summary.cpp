@@ -118,7 +118,7 @@ std::string each_zoom(const Report& report) {
     if (part.figures.size_factor < 1) text.insert(text.size() - 1, " " + shrinking(part));
     is_crowded |= !part.advice.empty();
   }
-  return is_crowded ? text + "For a clean map at every zoom, pass " +
+  return is_crowded ? text + "For a clean map at every zoom, use " +
                           report.words.setting("if_crowded", "hide") + ".\n"
                     : text;
 }
