@@ -45,7 +45,7 @@ Figures figures_of(const PointList& list, const Solution& solution, double size_
   figures.closest_before = solution.closest_before;
   figures.closest = solution.closest;
   figures.upper_bound = solution.upper_bound;
-  figures.guarantee = solution.guarantee;
+  if (figures.hidden == 0) figures.guarantee = solution.guarantee;
   figures.size_factor = size_factor;
   const double spacing = size_factor * list.spacing();
   figures.fit = fit_of(spacing, solution);

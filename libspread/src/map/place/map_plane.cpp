@@ -4,6 +4,7 @@
 #include "map/place/figures.hpp"
 #include "map/place/ground.hpp"
 #include "map/place/plane.hpp"
+#include "solver/hide/measure.hpp"
 
 namespace spread::gis {
 
@@ -151,11 +152,9 @@ class Map : public Plane {
     }
     wide.home = problem_.home;
     wide.size = problem_.size;
-    Options options = options_;
-    options.method = Method::centers;
-    const Solution proof = spread::solve(wide, options, control);
-    solution.upper_bound = std::min(widened, proof.upper_bound * unit_);
-    solution.spacing_bound = problem_.size.empty() ? solution.upper_bound : proof.spacing_bound * unit_;
+    bound_shown(wide, options_, solution, control);
+    solution.upper_bound = std::min(widened, solution.upper_bound * unit_);
+    solution.spacing_bound = problem_.size.empty() ? solution.upper_bound : solution.spacing_bound * unit_;
   }
 
   bool has_fences() const override {

@@ -11,27 +11,43 @@ namespace spread::gis {
 
 namespace {
 
+// Each shown point stands for itself and the hidden points that it is the nearest to.
+void count_hidden(const PointList& list, const std::vector<Index>& nearest_shown,
+                  std::vector<PlacedSet>& layers) {
+  for (PlacedSet& placed : layers) placed.count.assign(placed.status.size(), 0);
+  for (const Index index : nearest_shown) {
+    if (index == no_index) continue;
+    const PointRef at = list.locate(index);
+    ++layers[at.layer].count[at.point];
+  }
+}
+
 // The way of every point: project, solve, unproject, verify.
-Placement place_together(const PointList& list, Control control) {
+Placement place_together(const PointList& list, Solution* coarser, Control control) {
   Placement placement;
   placement.notes = notes_on(list);
   const std::unique_ptr<Surface> surface = project(list, placement.notes, control.part(0, 0.03));
   const Constraints constraints(list, placement.warnings, control.part(0.03, 0.05));
-  auto [solution, size_factor] = solve_for_largest_fit(list, *surface, constraints, control.part(0.05, 0.97));
+  if (coarser != nullptr && coarser->position.size() == list.count()) surface->follow(*coarser);
+  auto [solution, size_factor] = solve_for_largest_fit(list, *surface, constraints, control.part(0.05, 0.95));
+  surface->arrange_stacks(solution, control.part(0.95, 0.97));
   placement.layers = unproject_verified(list, *surface, constraints, solution, control.part(0.97, 1));
+  if (list.request().if_crowded == IfCrowded::hide)
+    count_hidden(list, surface->nearest_shown(solution, control), placement.layers);
   placement.figures = figures_of(list, solution, size_factor, placement.layers);
   placement.figures.free = constraints.free_count();
+  if (coarser != nullptr) *coarser = std::move(solution);
   return placement;
 }
 
 // Adds one group's result to the whole. The map and the shapes belong to the first group.
-void place_group(const Request& request, const std::vector<std::size_t>& layers, Placement& whole,
-                 Control control) {
+void place_group(const Request& request, const std::vector<std::size_t>& layers, Solution* coarser,
+                 Placement& whole, Control control) {
   const bool is_first = whole.figures.points == 0;
   const PointList list(request, layers, is_first);
   Placement part;
   try {
-    part = place_together(list, control);
+    part = place_together(list, is_first ? coarser : nullptr, control);
   } catch (InvalidPoint& error) {
     error.where.layer = layers[error.where.layer];
     throw;
@@ -45,11 +61,12 @@ void place_group(const Request& request, const std::vector<std::size_t>& layers,
 
 }  // namespace
 
-Placement place(const Request& request, Control control) {
+Placement place(const Request& request, Control control, Solution* coarser) {
   const PointList all(request);
   check_request(all, control);
   if (request.ignores_zero_sizes)
-    return place_without_zero_sizes(request, [&](const Request& rest) { return place(rest, control); });
+    return place_without_zero_sizes(request,
+                                    [&](const Request& rest) { return place(rest, control, coarser); });
   Placement placement;
   placement.layers.resize(all.layer_count());
   placement.figures.fit = all.spacing() > 0 ? Fit::met : Fit::no_spacing;
@@ -62,7 +79,7 @@ Placement place(const Request& request, Control control) {
   const double share = 1 / static_cast<double>(std::max<std::size_t>(groups.size(), 1));
   double done = 0;
   for (const std::vector<std::size_t>& layers : groups) {
-    place_group(request, layers, placement, control.part(done, done + share));
+    place_group(request, layers, coarser, placement, control.part(done, done + share));
     done += share;
   }
   return placement;

@@ -6,6 +6,7 @@
 namespace spread::gis {
 
 // Throws InvalidPoint, std::invalid_argument or Cancelled. Call it inside run_controlled.
-Placement place(const Request& request, Control control = {});
+// Among zooms, `coarser` brings the solution of the zoom before, if it is not empty, and takes this one's.
+Placement place(const Request& request, Control control = {}, Solution* coarser = nullptr);
 
 }  // namespace spread::gis

@@ -14,6 +14,9 @@ class Plane : public Surface, private Terrain {
   void aim_at(Aim aim) override;
   Solution solve(const Constraints& constraints, Control control) override;
   void measure(Solution& solution, Control control) override;
+  void follow(const Solution& coarser) override { coarser_ = &coarser; }
+  void arrange_stacks(Solution& solution, Control control) override;
+  std::vector<Index> nearest_shown(const Solution& solution, Control control) const override;
 
  protected:
   // The problem is in the CRS's own units, so that the solver verifies the very coordinates that are written.
@@ -33,9 +36,10 @@ class Plane : public Surface, private Terrain {
   Clearance boundary(Index point, Vec at) const override;
   Clearance obstacle(Vec at, double reach) const override;
   bool has_obstacles() const override { return outlines_ && outlines_->has_obstacles(); }
-  Solution in_metres(Solution solution) const;
+  Solution solve_or_hide(Control control);
 
   std::optional<Outlines> outlines_;
+  const Solution* coarser_ = nullptr;
 };
 
 }  // namespace spread::gis

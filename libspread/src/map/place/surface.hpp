@@ -26,12 +26,19 @@ class Surface {
   virtual ~Surface() = default;
 
   virtual const std::vector<Vec>& homes() const = 0;
+  // The solution at the zoom before, which the next ones keep to. It must outlive them.
+  virtual void follow(const Solution& coarser) = 0;
   // Sets what the next two are for. At first it is the list's own spacing.
   virtual void aim_at(Aim aim) = 0;
   // From home, each time. The constraints are the same each time.
   virtual Solution solve(const Constraints& constraints, Control control) = 0;
   // Brings gaps, statuses and the closest pair up to date with positions that have changed.
   virtual void measure(Solution& solution, Control control) = 0;
+
+  // Within each stack, brings the points of a group together, and keeps each on its side of the zoom before.
+  virtual void arrange_stacks(Solution& solution, Control control) = 0;
+  // For a hidden point the nearest shown one, if there is any. For a shown point, itself.
+  virtual std::vector<Index> nearest_shown(const Solution& solution, Control control) const = 0;
 
   // So far along the way from home to a position.
   virtual Vec between(Vec home, Vec position, double share) const { return home + share * (position - home); }

@@ -91,12 +91,28 @@ class LayerWriter {
   Control control_;
 };
 
+// Hides the points that have lost their room by retreating.
+void hide_retreated(const PointList& list, Surface& surface, const std::vector<Vec>& unverified,
+                    Solution& solution, std::vector<PlacedSet>& layers, Control control) {
+  for (std::size_t i = 0; i < list.count(); ++i) {
+    if (solution.status[i] != Status::crowded || solution.position[i] == unverified[i]) continue;
+    solution.status[i] = Status::hidden;
+    solution.position[i] = surface.homes()[i];
+    const auto [layer, point] = list.locate(i);
+    layers[layer].position[point] = list.layer(layer).home[point];
+    layers[layer].distance[point] = 0;
+    layers[layer].azimuth[point] = NAN;
+  }
+  surface.measure(solution, control);
+}
+
 }  // namespace
 
 std::vector<PlacedSet> unproject_verified(const PointList& list, Surface& surface,
                                           const Constraints& constraints, Solution& solution,
                                           Control control) {
   std::vector<PlacedSet> layers;
+  const std::vector<Vec> unverified = list.hides() ? solution.position : std::vector<Vec>();
   bool changed = false;
   for (std::size_t layer = 0; layer < list.layer_count(); ++layer) {
     LayerWriter writer(list, layer, surface, solution, control);
@@ -104,6 +120,7 @@ std::vector<PlacedSet> unproject_verified(const PointList& list, Surface& surfac
     layers.push_back(std::move(writer.placed));
   }
   if (changed) surface.measure(solution, control);
+  if (changed && list.hides()) hide_retreated(list, surface, unverified, solution, layers, control);
 
   for (std::size_t layer = 0; layer < list.layer_count(); ++layer) {
     PlacedSet& placed = layers[layer];
@@ -111,8 +128,10 @@ std::vector<PlacedSet> unproject_verified(const PointList& list, Surface& surfac
     placed.gap.assign(solution.gap.begin() + first, solution.gap.begin() + list.first(layer + 1));
     placed.status.reserve(placed.gap.size());
     for (std::size_t i = 0; i < placed.gap.size(); ++i) {
-      placed.status.push_back(status_of(solution.status[first + i] == Status::crowded,
-                                        placed.position[i] != list.layer(layer).home[i]));
+      const Status status = solution.status[first + i];
+      const bool moved = placed.position[i] != list.layer(layer).home[i];
+      placed.status.push_back(status == Status::hidden ? status
+                                                       : status_of(status == Status::crowded, moved));
     }
   }
   return layers;

@@ -5,6 +5,22 @@
 #include "solver/runtime/buffer.hpp"
 
 namespace spread::gis {
+namespace {
+
+template <class T>
+std::vector<T> joined(const std::vector<const PointSet*>& layers, std::vector<T> PointSet::*values, T blank) {
+  std::vector<T> all;
+  if (std::all_of(layers.begin(), layers.end(), [&](const PointSet* set) { return (set->*values).empty(); }))
+    return all;
+  for (const PointSet* set : layers) {
+    const std::size_t end = all.size() + set->home.size();
+    all.insert(all.end(), (set->*values).begin(), (set->*values).end());
+    all.resize(end, blank);
+  }
+  return all;
+}
+
+}  // namespace
 
 PointList::PointList(const Request& request) : request_(request) {
   for (const PointSet& set : request.layers) add(set);
@@ -56,6 +72,10 @@ Crs PointList::crs_of(const ShapeSet& set) const {
 bool PointList::has_sizes() const {
   return std::any_of(layers_.begin(), layers_.end(), [](const PointSet* set) { return !set->size.empty(); });
 }
+
+std::vector<double> PointList::priorities() const { return joined(layers_, &PointSet::priority, -infinity); }
+
+std::vector<std::int32_t> PointList::point_groups() const { return joined(layers_, &PointSet::group, -1); }
 
 double PointList::size_of(const PointSet& set, std::size_t point) const {
   return (set.size.empty() ? request_.spacing : set.size[point]) + request_.margin;

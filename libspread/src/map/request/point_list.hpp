@@ -44,6 +44,10 @@ class PointList {
   // A pair needs this many metres, times the mean of its sizes if there are any. 0: no spacing.
   double spacing() const { return options(1).spacing; }
   bool has_sizes() const;
+  bool hides() const { return request_.if_crowded == IfCrowded::hide && spacing() > 0; }
+  // Each is empty, or has an entry for each point.
+  std::vector<double> priorities() const;
+  std::vector<std::int32_t> point_groups() const;
   // The metres that a usual pair needs; with no spacing, a tenth of a usual radius.
   double usual_need() const;
 

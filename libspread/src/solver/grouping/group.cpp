@@ -6,9 +6,10 @@
 
 #include "solver/geometry/metric.hpp"
 #include "solver/geometry/pool.hpp"
+#include "solver/grouping/limits.hpp"
 #include "solver/grouping/sort_stack.hpp"
 #include "solver/grouping/tuning.hpp"
-#include "solver/hide/hide.hpp"
+#include "solver/hide/measure.hpp"
 #include "solver/hide/subset.hpp"
 
 namespace spread::grouping {
@@ -126,12 +127,9 @@ class Gatherer {
     }
     const MayTake may_take = [&](Index point, Index place) {
       const Index i = stack[point];
-      const Vec at = places[place];
+
       if (size(i) > factor * size(stack[place]) || size(stack[place]) > factor * size(i)) return false;
-      if (point == place || at == problem_.home[i]) return true;
-      const Vec move = at - problem_.home[i];
-      if ((M::round ? std::hypot(move.x, move.y) : M::norm(move)) > problem_.radius[i]) return false;
-      return problem_.terrain == nullptr || problem_.terrain->boundary(i, at).distance >= 0;
+      return point == place || is_within_limits(problem_, options_.metric, i, places[place]);
     };
     std::vector<Vec> sorted;
     for (const Index place : sort_stack(groups, places, may_take)) sorted.push_back(places[place]);

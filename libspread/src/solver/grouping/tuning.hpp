@@ -15,6 +15,8 @@ inline constexpr std::size_t most_groups = 64;  // in one stack; the smallest on
 inline constexpr int most_sweeps = 16;
 inline constexpr std::size_t most_partners = 48;  // that a point asks to change places, in each other group
 
+inline constexpr std::size_t most_side_partners = 200;  // the same in each sweep, to keep its side
+
 // Symbols within this factor change places in a stack that is solved again afterwards.
 inline constexpr double like_sizes = 1.6;
 

@@ -21,9 +21,12 @@ struct Hiding {
 Solution solve_hiding(const Problem& problem, const Options& options, const Hiding& wishes = {},
                       Control control = {});
 
-// Takes the gaps, the statuses and the closest pair of the points that are not hidden from their positions.
-void measure_shown(const Problem& problem, const Options& options, Solution& solution, Control control);
-// Proves the bounds for those points.
-void bound_shown(const Problem& problem, const Options& options, Solution& solution, Control control);
+// Its last step alone, on the positions and statuses of a solution: shows each hidden point that has room, if
+// need be at the cost of lesser ones.
+void put_back_hidden(const Problem& problem, const Options& options, const Hiding& wishes, Solution& solution,
+                     Control control);
+
+// Whether so few were hidden by a quick attempt that solve() has a chance to show all.
+bool is_nearly_whole(std::size_t hidden, std::size_t points);
 
 }  // namespace spread

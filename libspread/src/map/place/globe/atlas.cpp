@@ -11,9 +11,8 @@ namespace spread::gis {
 
 namespace {
 
-// A large sheet is not solved all over again for the sake of a small neighbour.
-bool is_cheaper_to_mend(std::size_t a, std::size_t b) {
-  return std::max(a, b) > std::max<std::size_t>(5000, 20 * std::min(a, b));
+bool is_cheaper_to_repair(std::size_t a, std::size_t b) {
+  return std::max(a, b) > std::max(large_sheet, large_sheet_ratio * std::min(a, b));
 }
 
 }  // namespace
@@ -23,8 +22,8 @@ Atlas::Atlas(World& world, const Survey& before, Control control) : world_(world
   for (Index i = 0; i < world.count(); ++i)
     usual_size += world.size_of(i) / static_cast<double>(world.count());
   const bool is_bounded = world.options.spacing > 0 || world.options.ceiling < infinity;
-  const double need = is_bounded ? world.target * usual_size : std::min(world.target, 1000.0);
-  for (Points& points : cut_into_sheets(world, 3 * need, control)) {
+  const double need = is_bounded ? world.target * usual_size : std::min(world.target, most_guessed_need);
+  for (Points& points : cut_into_sheets(world, gap_spacings * need, control)) {
     control.check();
     sheets_.push_back(entry_for(std::move(points)));
   }
@@ -55,7 +54,7 @@ bool Atlas::needs_solving(const Entry& entry) const {
   if (entry.solved_for == 0) return entry.room_before < world_.target || world_.has_obstacles();
   // It was spread further than the tightest sheet has since turned out to allow.
   return world_.options.method == Method::refined &&
-         std::min(entry.solved_for, entry.outcome.reached) > 1.002 * world_.target;
+         std::min(entry.solved_for, entry.outcome.reached) > needless_spacing * world_.target;
 }
 
 void Atlas::solve(Entry& entry, Control control) {
@@ -103,7 +102,7 @@ bool Atlas::join(const Survey& now) {
     const std::size_t other = sheet_of_[now.tightest[i].point];
     const std::size_t a = sets.find_set(own);
     const std::size_t b = sets.find_set(other);
-    if (a == b || is_cheaper_to_mend(sheets_[own].points.size(), sheets_[other].points.size())) continue;
+    if (a == b || is_cheaper_to_repair(sheets_[own].points.size(), sheets_[other].points.size())) continue;
     const Cap both = cap_around(caps[a], caps[b]);
     if (both.angle > widest_sheet) continue;
     sets.link(a, b);
@@ -143,7 +142,7 @@ Points Atlas::faults(const Survey& now) const {
     const Neighbour rival = now.tightest[i];
     const bool is_foreseen = sheet_of_[rival.point] == sheet_of_[i] &&
                              (lacks_room(i) || lacks_room(rival.point)) &&
-                             rival.room >= 0.999 * sheets_[sheet_of_[i]].outcome.reached;
+                             plane_error * rival.room >= sheets_[sheet_of_[i]].outcome.reached;
     if (!is_foreseen) faults.push_back(i);
   }
   return faults;
@@ -154,7 +153,7 @@ Points Atlas::bottleneck(Index point, Neighbour rival) const {
   const Outcome* tightest = nullptr;
   for (const Entry& entry : sheets_) {
     const Outcome& outcome = entry.outcome;
-    if (outcome.reached > 1.005 * rival.room || outcome.bottleneck.empty()) continue;
+    if (outcome.reached > tight_sheet * rival.room || outcome.bottleneck.empty()) continue;
     if (tightest == nullptr || outcome.likely_bound < tightest->likely_bound) tightest = &outcome;
   }
   if (tightest != nullptr) return tightest->bottleneck;
@@ -168,7 +167,7 @@ Bounds Atlas::bounds(Control control) const {
       sheets_.begin(), sheets_.end(),
       [](const Entry& a, const Entry& b) { return a.outcome.likely_bound < b.outcome.likely_bound; });
   const double likely = likeliest.outcome.likely_bound;
-  if (world_.size.empty() ? bounds.closest > 1.001 * likely : likely < world_.target) {
+  if (world_.size.empty() ? bounds.closest > plane_error * likely : likely < world_.target) {
     bounds = least_of(bounds, prove(world_, likeliest.points, control));
     bounds = least_of(bounds, prove(world_, likeliest.outcome.bottleneck, control));
   }

@@ -11,11 +11,6 @@ namespace spread::gis {
 
 namespace {
 
-// Over a sheet of this reach, some 150 km on earth, a stereographic plane is true to 0.02%.
-constexpr double small_sheet = 0.024;
-// Some 20 km: a town is one sheet, so that its points never meet those of another.
-constexpr double widest_gap = 0.003;
-
 using Cell = std::array<std::int32_t, 3>;
 
 Cell cell_of(Vec3 at, double side) {
@@ -81,7 +76,7 @@ class Cutter {
         Points& tile = tiles_[cell_of(cap.centre, small_sheet)];
         tile.insert(tile.end(), group.begin(), group.end());
       } else if (gap > narrowest_) {
-        cut(group, std::max(gap / 5, narrowest_));
+        cut(group, std::max(gap / gap_ratio, narrowest_));
       } else {
         for (Points& piece : cut_to_size(world_, std::move(group), widest_sheet, control_)) {
           sheets_.push_back(std::move(piece));
@@ -154,10 +149,18 @@ std::vector<Points> cut_into_sheets(const World& world, double gap, Control cont
   Points all(world.count());
   std::iota(all.begin(), all.end(), 0);
   if (cap_around(world.home, all).angle <= small_sheet) return {std::move(all)};
-  const double narrowest = std::max(gap * world.ellipsoid.most_angle_per_metre(), widest_gap / 125);
+  const double narrowest = std::max(gap * world.ellipsoid.most_angle_per_metre(), narrowest_gap);
   Cutter cutter(world, narrowest, control);
   cutter.cut(all, std::max(widest_gap, narrowest));
   return cutter.take_sheets();
+}
+
+std::vector<Points> cut_beyond_reach(const World& world, Control control) {
+  const double crowd = std::sqrt(static_cast<double>(world.count()));
+  double reach = 0;
+  for (Index i = 0; i < world.count(); ++i)
+    reach = std::max(reach, std::min(world.radius[i], crowd * world.need(i)) + world.need(i) / 2);
+  return cut_into_sheets(world, 2 * diagonal(world.options.metric) * reach, control);
 }
 
 std::vector<Points> cut_to_size(const World& world, Points points, double angle, Control control) {

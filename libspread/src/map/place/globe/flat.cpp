@@ -20,7 +20,8 @@ Points without_rovers(const World& world, std::span<const Index> points) {
   std::vector<double> radii;
   for (const Index i : points) radii.push_back(world.radius[i]);
   std::nth_element(radii.begin(), radii.begin() + radii.size() / 2, radii.end());
-  const double limit = std::max(20 * radii[radii.size() / 2], 1e-3 * world.ellipsoid.radius());
+  const double limit =
+      std::max(rover_ratio * radii[radii.size() / 2], least_rover_angle * world.ellipsoid.radius());
   Points kept;
   std::copy_if(points.begin(), points.end(), std::back_inserter(kept),
                [&](Index i) { return world.radius[i] <= limit; });

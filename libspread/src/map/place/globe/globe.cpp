@@ -3,15 +3,15 @@
 #include "map/earth/blocks.hpp"
 #include "map/place/figures.hpp"
 #include "map/place/globe/atlas.hpp"
-#include "map/place/globe/mend.hpp"
+#include "map/place/globe/groups.hpp"
+#include "map/place/globe/hiding.hpp"
+#include "map/place/globe/seams.hpp"
 #include "map/place/ground.hpp"
 #include "map/place/surface.hpp"
 
 namespace spread::gis {
 
 namespace {
-
-constexpr int most_joins = 12;
 
 // No point gets further from its neighbour than both radii allow.
 struct PairBound {
@@ -37,14 +37,7 @@ PairBound pair_bound(const World& world, const Survey& before) {
 class Globe : public Surface {
  public:
   Globe(const PointList& list, Control control)
-      : list_(list),
-        ground_(list, control),
-        world_{ground_.ellipsoid(), list.options(1), ground_.problem().radius, ground_.problem().size} {
-    world_.home.resize(list.count());
-    for_each_point(list.count(), control,
-                   [&](std::size_t i) { world_.home[i] = world_.ellipsoid.to_sphere(homes()[i]); });
-    world_.position = world_.home;
-  }
+      : list_(list), ground_(list, control), world_(list, ground_, control) {}
 
   const std::vector<Vec>& homes() const override { return ground_.problem().home; }
 
@@ -54,10 +47,91 @@ class Globe : public Surface {
     if (aim.spacing > 0) world_.target = aim.spacing;
   }
 
+  // Zooms are those of a map, which has a plane of its own.
+  void follow(const Solution& /*coarser*/) override {}
+
   Solution solve(const Constraints& constraints, Control control) override {
-    world_.position = world_.home;
     if (!constraints.empty() && !outlines_) trace(constraints, control);
-    const Survey before = survey(world_, control);
+    if (!list_.hides()) return show_all(control);
+    // With no limit on how far points go, they nearly always fit.
+    if (list_.request().is_unlimited) {
+      Solution whole = show_all(control.part(0, 0.9));
+      return is_clean(whole) ? whole : hide_some(control.part(0.9, 1)).first;
+    }
+    auto [solution, may_all_fit] = hide_some(control.part(0, 0.8));
+    if (may_all_fit) {
+      Solution whole = show_all(control.part(0.8, 1));
+      if (is_clean(whole)) return whole;
+      read(solution, control);
+    }
+    return solution;
+  }
+
+  void measure(Solution& solution, Control control) override {
+    read(solution, control);
+    describe(solution, survey(world_, control), control);
+  }
+
+  void arrange_stacks(Solution& solution, Control control) override {
+    if (world_.group.empty()) return;
+    read(solution, control);
+    gather_groups_in_sheets(world_, control);
+    const Survey now = settle(control);
+    solution.position = places(control);
+    describe(solution, now, control);
+  }
+
+  std::vector<Index> nearest_shown(const Solution& /*solution*/, Control control) const override {
+    const Neighbourhood shown(world_, control);
+    std::vector<Index> nearest(world_.count());
+    for_each_point(world_.count(), control, [&](Index i) {
+      const Index other = world_.is_shown(i) ? i : shown.nearest(i, world_.home[i]).point;
+      nearest[world_.source[i]] = other == no_index ? no_index : world_.source[other];
+    });
+    return nearest;
+  }
+
+  Vec between(Vec home, Vec position, double share) const override {
+    return world_.ellipsoid.travel(home, share * world_.ellipsoid.offset(home, position));
+  }
+
+  void unproject(std::size_t layer, std::span<const Index> points, std::span<Vec> positions) const override {
+    ground_.unproject(layer, points, positions);
+  }
+
+  std::vector<Move> moves(std::size_t layer, std::span<const Index> points,
+                          std::span<const Vec> written) const override {
+    return ground_.moves(layer, points, written);
+  }
+
+ private:
+  static bool is_clean(const Solution& solution) {
+    return std::find(solution.status.begin(), solution.status.end(), Status::crowded) ==
+           solution.status.end();
+  }
+
+  Survey start_from_home(Control control) {
+    world_.position = world_.home;
+    std::fill(world_.hidden.begin(), world_.hidden.end(), 0);
+    return survey(world_, control);
+  }
+
+  // And whether all may yet fit.
+  std::pair<Solution, bool> hide_some(Control control) {
+    Solution solution;
+    solution.closest_before = start_from_home(control).closest;
+    world_.target = world_.options.spacing;
+    const Hidden hidden = hide_in_sheets(world_, control);
+    solution.position = places(control);
+    describe(solution, survey(world_, control), control);
+    solution.upper_bound = hidden.bounds.closest;
+    solution.spacing_bound = hidden.bounds.spacing;
+    solution.guarantee = ratio_shown(list_, solution);
+    return {std::move(solution), hidden.may_all_fit};
+  }
+
+  Solution show_all(Control control) {
+    const Survey before = start_from_home(control);
     const PairBound pair = pair_bound(world_, before);
     world_.target =
         world_.options.spacing > 0 ? world_.options.spacing : std::min(pair.spacing, world_.options.ceiling);
@@ -77,33 +151,21 @@ class Globe : public Surface {
     const Bounds bounds =
         least_of(least_of(atlas.bounds(control), {pair.metres, infinity}),
                  least_of(prove(world_, pair.pair, control), prove(world_, solution.bottleneck, control)));
+    for (Index& i : solution.bottleneck) i = world_.source[i];
+    std::sort(solution.bottleneck.begin(), solution.bottleneck.end());
     solution.upper_bound = bounds.closest;
     solution.spacing_bound = world_.size.empty() ? bounds.closest : bounds.spacing;
     solution.guarantee = atlas.keeps_ratio() && !has_seams ? ratio_for(list_) : ratio_shown(list_, solution);
     return solution;
   }
 
-  void measure(Solution& solution, Control control) override {
+  void read(const Solution& solution, Control control) {
     for_each_point(world_.count(), control, [&](std::size_t i) {
-      world_.position[i] = world_.ellipsoid.to_sphere(solution.position[i]);
+      world_.position[i] = world_.ellipsoid.to_sphere(solution.position[world_.source[i]]);
+      world_.hidden[i] = static_cast<char>(solution.status[world_.source[i]] == Status::hidden);
     });
-    describe(solution, survey(world_, control), control);
   }
 
-  Vec between(Vec home, Vec position, double share) const override {
-    return world_.ellipsoid.travel(home, share * world_.ellipsoid.offset(home, position));
-  }
-
-  void unproject(std::size_t layer, std::span<const Index> points, std::span<Vec> positions) const override {
-    ground_.unproject(layer, points, positions);
-  }
-
-  std::vector<Move> moves(std::size_t layer, std::span<const Index> points,
-                          std::span<const Vec> written) const override {
-    return ground_.moves(layer, points, written);
-  }
-
- private:
   void trace(const Constraints& constraints, Control control) {
     const Space space{.crs = ground_.crs(),
                       .lift = [&](Vec place) { return world_.ellipsoid.to_sphere(place); },
@@ -115,22 +177,22 @@ class Globe : public Surface {
 
   Survey spread_out(Atlas& atlas, bool& has_seams, Control control) {
     atlas.solve(control.part(0, 0.8));
-    Survey now = look(control);
+    Survey now = settle(control);
     if (world_.options.method == Method::centers) return now;
     for (int round = 0; round < most_joins && atlas.join(now); ++round) {
       atlas.solve(control.part(0.8, 0.9));
-      now = look(control);
+      now = settle(control);
     }
     Points faults = atlas.faults(now);
     has_seams = !faults.empty();
     if (!has_seams) return now;
-    mend(world_, atlas, std::move(faults), control);
+    repair_seams(world_, atlas, std::move(faults), control);
     if (world_.options.spacing == 0) world_.target = survey(world_, control).spacing_reached;
-    return look(control);
+    return settle(control);
   }
 
   // The planes ask for a little more room than is needed, which can move a point for nothing.
-  Survey look(Control control) {
+  Survey settle(Control control) {
     return world_.options.method == Method::refined ? send_strays_home(world_, control)
                                                     : survey(world_, control);
   }
@@ -138,25 +200,29 @@ class Globe : public Surface {
   std::vector<Vec> places(Control control) const {
     std::vector<Vec> places = homes();
     for_each_point(places.size(), control, [&](std::size_t i) {
-      if (world_.position[i] != world_.home[i]) places[i] = world_.ellipsoid.from_sphere(world_.position[i]);
+      if (world_.position[i] != world_.home[i])
+        places[world_.source[i]] = world_.ellipsoid.from_sphere(world_.position[i]);
     });
     return places;
   }
 
   void describe(Solution& solution, const Survey& now, Control control) {
     if (world_.options.spacing == 0) world_.target = std::min(world_.target, now.spacing_reached);
-    solution.gap = now.gap;
+    solution.gap.resize(world_.count());
     solution.closest = now.closest;
     const bool is_met = now.spacing_reached >= enough * world_.options.spacing;
     solution.spacing_reached = std::max(now.spacing_reached, is_met ? world_.options.spacing : 0);
     solution.status.resize(world_.count());
     std::atomic<std::size_t> obstructed = 0;
     for_each_point(world_.count(), control, [&](std::size_t i) {
-      // A plane's distances to obstacles are a little rougher than those between points.
-      const bool touches = world_.is_obstructed(i, world_.position[i], 0.999);
+      const Index source = world_.source[i];
+      const bool touches =
+          world_.is_shown(i) && world_.is_obstructed(i, world_.position[i], enough_from_obstacles);
       if (touches) ++obstructed;
-      solution.status[i] = status_of(touches || now.tightest[i].room < enough * world_.options.spacing,
-                                     world_.position[i] != world_.home[i]);
+      const bool is_crowded = touches || now.tightest[i].room < enough * world_.options.spacing;
+      solution.gap[source] = now.gap[i];
+      solution.status[source] =
+          world_.is_shown(i) ? status_of(is_crowded, world_.position[i] != world_.home[i]) : Status::hidden;
     });
     solution.obstructed = obstructed;
   }

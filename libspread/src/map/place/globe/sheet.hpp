@@ -20,7 +20,7 @@ struct Outcome {
 Outcome solve_sheet(const World& world, std::span<const Index> points, Control control);
 
 // From where they stand, and for the world's target, among fixed points that stay where they stand.
-Outcome solve_patch(const World& world, std::span<const Index> points, std::span<const Index> fixed,
-                    Control control);
+Outcome resume_sheet(const World& world, std::span<const Index> points, std::span<const Index> fixed,
+                     Control control);
 
 }  // namespace spread::gis

@@ -10,11 +10,12 @@ struct Neighbour {
   Index point = no_index;
 };
 
-// Some or all of the points, at the given places.
-class Crowd {
+// Some or all of the shown points, at the given places.
+class Neighbourhood {
  public:
-  Crowd(const World& world, std::span<const Vec3> places, Control control);
-  Crowd(const World& world, std::span<const Vec3> places, std::span<const Index> points, Control control);
+  Neighbourhood(const World& world, Control control);
+  Neighbourhood(const World& world, std::span<const Vec3> places, std::span<const Index> points,
+                Control control);
 
   const std::vector<Ball>& balls() const { return tree_.items(); }
 
@@ -61,7 +62,7 @@ class Crowd {
 
 // Each point's neighbours at the present positions.
 struct Survey {
-  std::vector<double> gap;
+  std::vector<double> gap;  // infinite for a hidden point
   std::vector<Neighbour> tightest;
   // Over the pairs with a point that can move.
   double closest = infinity;
@@ -74,8 +75,13 @@ struct Survey {
   }
 };
 
-Survey survey(const World& world, const Crowd& crowd, Control control);
+Survey survey(const World& world, const Neighbourhood& neighbours, Control control);
 Survey survey(const World& world, Control control);
+
+// The shown points that stand within a ball's size of it, plus their own need.
+Points points_near(const World& world, std::vector<Ball> balls, Control control);
+// The other shown points that these could run into. Both lists ascend.
+Points points_in_reach(const World& world, const Points& points, Control control);
 
 // Sends home each moved point that has its full room there, and surveys the result.
 Survey send_strays_home(World& world, Control control);
