@@ -27,8 +27,9 @@ def test_planar_in_c_and_in_python(build_dir):
     assert lines_from(sys.executable, ROOT / "examples/planar.py", build_dir / "lib/libspread.so") == lines
 
 
-def test_lonlat(build_dir):
-    points = numbers(lines_from(build_dir / "examples/lonlat"))
+@pytest.mark.parametrize("example", ["lonlat", "host"])
+def test_longitudes_and_latitudes(build_dir, example):
+    points = numbers(lines_from(build_dir / "examples" / example)[-3:])
     gaps = [Geod(ellps="WGS84").inv(*a[:2], *b[:2])[2] for a, b in combinations(points, 2)]
     assert gaps == pytest.approx([50] * 3, rel=0.01)
     assert min(points)[0] < -179.99 and max(points)[0] > 179.99
