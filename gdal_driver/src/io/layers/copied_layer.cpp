@@ -7,7 +7,7 @@ CopiedLayer::CopiedLayer(const std::string& name, Spreading& spreading, const So
     : StreamedLayer(new_definition(name), layer.handle),
       layer_(layer),
       presentation_(std::move(presentation)),
-      schema_(definition(), *spreading.source, layer, index, spreading.solutions.at(0).prepared,
+      schema_(definition(), *spreading.source, layer, index, spreading.arrangements.at(0).prepared,
               presentation_, spreading.report.warnings) {
   OGRFeatureDefnH original = OGR_L_GetLayerDefn(layer.handle);
   for (int i = 0; i < OGR_FD_GetGeomFieldCount(original); ++i) {

@@ -62,11 +62,11 @@ Presentation in_one_crs(Presentation presentation, const Spreading& spreading) {
 
 class LeaderLayer final : public StreamedLayer {
  public:
-  LeaderLayer(const std::string& name, const Spreading& spreading, const Solution& solution,
+  LeaderLayer(const std::string& name, const Spreading& spreading, const Arrangement& arrangement,
               const std::vector<WrittenLayer>& written, const Presentation& presentation, Meter& meter)
       : StreamedLayer(new_definition(name), nullptr),
         spreading_(spreading),
-        solution_(solution),
+        arrangement_(arrangement),
         written_(written),
         presentation_(in_one_crs(presentation, spreading)),
         lines_(crs_of(presentation_.crs)) {
@@ -107,9 +107,9 @@ class LeaderLayer final : public StreamedLayer {
   GIntBig known_count() const override { return -1; }
 
   const std::vector<Vec>& homes(std::size_t layer) const {
-    return solution_.prepared.request.layers[layer].home;
+    return arrangement_.prepared.request.layers[layer].home;
   }
-  const PlacedSet& placed(std::size_t layer) const { return solution_.placement.layers[layer]; }
+  const PlacedSet& placed(std::size_t layer) const { return arrangement_.placement.layers[layer]; }
 
   // Goes on to the next point that has moved, unless this one has.
   bool find_moved(PointRef& at) const {
@@ -154,7 +154,7 @@ class LeaderLayer final : public StreamedLayer {
   }
 
   const Spreading& spreading_;
-  const Solution& solution_;
+  const Arrangement& arrangement_;
   const std::vector<WrittenLayer>& written_;
   Presentation presentation_;
   LeaderLines lines_;
@@ -183,10 +183,10 @@ WrittenLayer read_back(OGRLayerH layer, const std::string& name, Meter& meter) {
 }
 
 std::unique_ptr<StreamedLayer> make_leader_layer(const std::string& name, const Spreading& spreading,
-                                                 const Solution& solution,
+                                                 const Arrangement& arrangement,
                                                  const std::vector<WrittenLayer>& written,
                                                  const Presentation& presentation, Meter& meter) {
-  return std::make_unique<LeaderLayer>(name, spreading, solution, written, presentation, meter);
+  return std::make_unique<LeaderLayer>(name, spreading, arrangement, written, presentation, meter);
 }
 
 }  // namespace spread::gis

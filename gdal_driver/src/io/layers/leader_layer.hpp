@@ -28,7 +28,7 @@ WrittenLayer read_back(OGRLayerH layer, const std::string& name, Meter& meter);
 
 // `written` has an entry for each spread layer. The lines are in the output CRS of the first.
 std::unique_ptr<StreamedLayer> make_leader_layer(const std::string& name, const Spreading& spreading,
-                                                 const Solution& solution,
+                                                 const Arrangement& arrangement,
                                                  const std::vector<WrittenLayer>& written,
                                                  const Presentation& presentation, Meter& meter);
 

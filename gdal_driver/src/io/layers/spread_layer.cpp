@@ -33,11 +33,11 @@ class SpreadLayer final : public CopiedLayer {
       : CopiedLayer(shown.name, spreading, spreading.source_layer(layer), &spreading.indexes[layer],
                     presentation),
         index_(spreading.indexes[layer]),
-        solution_(spreading.solution_at(shown.zoom)),
-        given_(solution_.prepared.request.layers[layer]),
-        placed_(solution_.placement.layers[layer]),
+        arrangement_(spreading.arrangement_at(shown.zoom)),
+        given_(arrangement_.prepared.request.layers[layer]),
+        placed_(arrangement_.placement.layers[layer]),
         last_reader_(std::move(last_reader)) {
-    const MapSettings& settings = solution_.prepared.settings;
+    const MapSettings& settings = arrangement_.prepared.settings;
     if (presentation.tile_extent > 0 && settings.zoom)
       grid_.emplace(settings.zoom->first, presentation.tile_extent);
     const bool keeps_homes =
@@ -131,10 +131,10 @@ class SpreadLayer final : public CopiedLayer {
   SprValues described(Index first, Index end) const {
     const Index point = placed_.furthest(first, end);
     const PartHome ends = as_written(point, OGR_G_GetZ(points_[point - first], 0));
-    const Prepared& prepared = solution_.prepared;
+    const Prepared& prepared = arrangement_.prepared;
     SprValues values =
         spr_values(placed_, point, prepared.radius_applied(given_, point), ends.home, ends.position);
-    values.size = prepared.size_to_draw(given_, point, solution_.placement.figures.size_factor);
+    values.size = prepared.size_to_draw(given_, point, arrangement_.placement.figures.size_factor);
     if (!placed_.count.empty())
       values.count = std::accumulate(placed_.count.begin() + first, placed_.count.begin() + end, 0.0);
     return values;
@@ -189,7 +189,7 @@ class SpreadLayer final : public CopiedLayer {
   }
 
   const LayerIndex& index_;
-  const Solution& solution_;
+  const Arrangement& arrangement_;
   const PointSet& given_;
   const PlacedSet& placed_;
   std::shared_ptr<SpreadLayer*> last_reader_;
@@ -222,8 +222,8 @@ std::size_t add_spread_layers(StreamedDataset& dataset, Spreading& spreading,
 }
 
 void add_spread_layers(StreamedDataset& dataset, Spreading& spreading, const Presentation& presentation) {
-  std::optional<Zooms> zooms = spreading.solutions.at(0).prepared.settings.zoom;
-  if (zooms) zooms->last += static_cast<int>(spreading.solutions.size()) - 1;
+  std::optional<Zooms> zooms = spreading.arrangements.at(0).prepared.settings.zoom;
+  if (zooms) zooms->last += static_cast<int>(spreading.arrangements.size()) - 1;
   add_spread_layers(dataset, spreading, presentation,
                     shown_layers(*spreading.source, spreading.indexes, zooms));
 }

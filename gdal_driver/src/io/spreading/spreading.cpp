@@ -5,6 +5,7 @@
 #include "host/gdal_crs.hpp"
 #include "io/spreading/tile_grid.hpp"
 #include "map/place/place.hpp"
+#include "map/place/zooms.hpp"
 #include "map/text/text.hpp"
 #include "support/errors.hpp"
 
@@ -18,18 +19,18 @@ void put_first(std::vector<std::string>& lines, const std::vector<std::string>& 
 }
 
 // One for each zoom, with no placement yet.
-std::vector<Solution> prepare(Reading& reading, MapSettings settings, bool reprojected, Meter meter) {
+std::vector<Arrangement> prepare(Reading& reading, MapSettings settings, bool reprojected, Meter meter) {
   SourcePoints& points = reading.points;
   const Zooms zooms = settings.zoom.value_or(Zooms{});
-  std::vector<Solution> solutions;
+  std::vector<Arrangement> arrangements;
   for (int zoom = zooms.first; zoom <= zooms.last; ++zoom) {
     if (settings.zoom) settings.zoom = Zooms{zoom, zoom, zooms.is_range};
     std::vector<PointSet> sets = zoom < zooms.last ? points.sets : std::exchange(points.sets, {});
-    solutions.push_back({make_request(settings, std::move(sets), points.skipped, describe_crs), {}});
-    Request& request = solutions.back().prepared.request;
+    arrangements.push_back({make_request(settings, std::move(sets), points.skipped, describe_crs), {}});
+    Request& request = arrangements.back().prepared.request;
     if (zoom > zooms.first) {
-      request.within = solutions[0].prepared.request.within;
-      request.avoid = solutions[0].prepared.request.avoid;
+      request.within = arrangements[0].prepared.request.within;
+      request.avoid = arrangements[0].prepared.request.avoid;
     } else if (!reading.within.empty() || !reading.avoid.empty()) {
       run_controlled(1, meter.as_progress(), [&](Control control) {
         add_valid_shapes(request, reading.within, reading.avoid, control);
@@ -41,32 +42,29 @@ std::vector<Solution> prepare(Reading& reading, MapSettings settings, bool repro
       points.earlier_runs[i].hold_back(request.layers[i].radius);
     meter.check();
   }
-  return solutions;
+  return arrangements;
 }
 
-double rounding_at(const Solution& solution, Drift drift) {
-  const std::optional<Zooms>& zoom = solution.prepared.settings.zoom;
+double rounding_at(const Arrangement& arrangement, Drift drift) {
+  const std::optional<Zooms>& zoom = arrangement.prepared.settings.zoom;
   return drift.tile_extent > 0 && zoom ? TileGrid(zoom->first, drift.tile_extent).rounding() : drift.rounding;
 }
 
-void place_all(std::vector<Solution>& solutions, Drift drift, Control control) {
-  if (solutions.size() == 1 && rounding_at(solutions[0], drift) == 0) {  // spares a copy of the points
-    solutions[0].placement = place(solutions[0].prepared.request, control);
+void place_all(std::vector<Arrangement>& arrangements, Drift drift, Control control) {
+  if (arrangements.size() == 1 && rounding_at(arrangements[0], drift) == 0) {  // spares a copy of the points
+    arrangements[0].placement = place(arrangements[0].prepared.request, control);
     return;
   }
   std::vector<Request> requests;
-  requests.reserve(solutions.size());
-  for (const Solution& solution : solutions)
-    requests.push_back(with_room_for(rounding_at(solution, drift), solution.prepared.request));
-  std::vector<Placement> placements;
-  for (std::size_t i = 0; i < requests.size(); ++i)
-    placements.push_back(
-        place(requests[i], control.part(1.0 * i / requests.size(), (i + 1.0) / requests.size())));
-  for (std::size_t i = 0; i < solutions.size(); ++i) {
-    Placement& placement = solutions[i].placement = std::move(placements[i]);
-    const double rounding = rounding_at(solutions[i], drift);
+  requests.reserve(arrangements.size());
+  for (const Arrangement& arrangement : arrangements)
+    requests.push_back(with_room_for(rounding_at(arrangement, drift), arrangement.prepared.request));
+  std::vector<Placement> placements = place_zooms(requests, control);
+  for (std::size_t i = 0; i < arrangements.size(); ++i) {
+    Placement& placement = arrangements[i].placement = std::move(placements[i]);
+    const double rounding = rounding_at(arrangements[i], drift);
     if (rounding == 0) continue;
-    allow_for(rounding, solutions[i].prepared.request, placement.figures);
+    allow_for(rounding, arrangements[i].prepared.request, placement.figures);
     placement.notes.push_back(std::string("the radii and the spacing leave room for the rounding of ") +
                               (drift.tile_extent > 0 ? "the tiles" : "COORDINATE_PRECISION"));
   }
@@ -74,7 +72,7 @@ void place_all(std::vector<Solution>& solutions, Drift drift, Control control) {
 
 // That of the last zoom, with the others' figures and warnings.
 Report report_on(const Spreading& spreading) {
-  const Solution& last = spreading.solutions.back();
+  const Arrangement& last = spreading.arrangements.back();
   Report report = make_report(last.prepared, last.placement);
   report.bottleneck.clear();
   for (const auto& [layer, point] : last.placement.figures.bottleneck)
@@ -82,9 +80,9 @@ Report report_on(const Spreading& spreading) {
         {spreading.source_layer(layer).name, spreading.indexes[layer].fid_of_point(point)});
   report.bottleneck.erase(std::unique(report.bottleneck.begin(), report.bottleneck.end()),
                           report.bottleneck.end());
-  for (const auto& [prepared, placement] : spreading.solutions) {
+  for (const auto& [prepared, placement] : spreading.arrangements) {
     if (!prepared.settings.zoom || !prepared.settings.zoom->is_range) break;
-    const Report zoom = make_report(prepared, placement);
+    const Report& zoom = report.zooms.emplace_back(make_report(prepared, placement));
     for (const std::string& warning : zoom.warnings) {
       if (!has_word(report.warnings, warning)) report.warnings.push_back(warning);
     }
@@ -95,9 +93,9 @@ Report report_on(const Spreading& spreading) {
 
 }  // namespace
 
-const Solution& Spreading::solution_at(std::optional<int> zoom) const {
-  const std::optional<Zooms>& first = solutions.at(0).prepared.settings.zoom;
-  return solutions.at(zoom && first ? *zoom - first->first : 0);
+const Arrangement& Spreading::arrangement_at(std::optional<int> zoom) const {
+  const std::optional<Zooms>& first = arrangements.at(0).prepared.settings.zoom;
+  return arrangements.at(zoom && first ? *zoom - first->first : 0);
 }
 
 Reading read_source(const Source& source, const MapSettings& settings, Meter meter) {
@@ -122,9 +120,9 @@ Spreading spread_reading(std::unique_ptr<Source> source, Reading reading, const 
   result.source = std::move(source);
   result.indexes = std::move(points.indexes);
   try {
-    result.solutions = prepare(reading, settings, drift.reprojected, meter.part(0, 0));
+    result.arrangements = prepare(reading, settings, drift.reprojected, meter.part(0, 0));
     run_controlled(settings.threads, meter.as_progress(),
-                   [&](Control control) { place_all(result.solutions, drift, control); });
+                   [&](Control control) { place_all(result.arrangements, drift, control); });
   } catch (const InvalidPoint& error) {
     const auto [layer, point] = error.where;
     throw std::invalid_argument(
@@ -133,8 +131,8 @@ Spreading spread_reading(std::unique_ptr<Source> source, Reading reading, const 
   }
   for (std::size_t i = 0; i < points.earlier_runs.size(); ++i) {
     result.has_true_homes.push_back(points.earlier_runs[i].knows_every_home());
-    for (Solution& solution : result.solutions)
-      points.earlier_runs[i].carry_over(solution.placement.layers[i].distance);
+    for (Arrangement& arrangement : result.arrangements)
+      points.earlier_runs[i].carry_over(arrangement.placement.layers[i].distance);
   }
 
   Report& report = result.report = report_on(result);

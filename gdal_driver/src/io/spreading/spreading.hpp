@@ -21,7 +21,7 @@ struct Reading {
 Reading read_source(const Source& source, const MapSettings& settings, Meter meter);
 
 // The layers of the request and of the placement are those of the spreading's `indexes`.
-struct Solution {
+struct Arrangement {
   Prepared prepared;
   Placement placement;
 };
@@ -31,14 +31,14 @@ struct Spreading {
   std::vector<LayerIndex> indexes;
   std::vector<bool>
       has_true_homes;  // for each of those: false if a multipoint has lost some to an earlier run
-  std::vector<Solution> solutions;  // one, or one for each zoom of a range
+  std::vector<Arrangement> arrangements;  // one, or one for each zoom of a range
   Report report;
 
   const SourceLayer& source_layer(std::size_t layer) const {
     return source->layers()[indexes[layer].source_layer];
   }
   // With no zoom, the only one.
-  const Solution& solution_at(std::optional<int> zoom) const;
+  const Arrangement& arrangement_at(std::optional<int> zoom) const;
 };
 
 // Places the points, with room for what writing will do to them.

@@ -185,11 +185,11 @@ void Outputs::write_leaders(Spreading& spreading, Meter meter) {
                             : read_back(points_->read_back(name), name, waiting));
     }
     const std::string& name = names[names.size() - zooms.size() + z];
-    const Solution& solution = spreading.solution_at(zooms[z]);
+    const Arrangement& arrangement = spreading.arrangement_at(zooms[z]);
     StreamedDataset view(nullptr);
-    view.add(make_leader_layer(name, spreading, solution, written, presentation_, waiting));
+    view.add(make_leader_layer(name, spreading, arrangement, written, presentation_, waiting));
     target.write(view, arguments_for(target.destination().format, name, zooms[z]),
-                 solution.placement.figures.moved, part, spreading.report.warnings);
+                 arrangement.placement.figures.moved, part, spreading.report.warnings);
   }
 }
 
@@ -199,7 +199,7 @@ void Outputs::write_texts(Spreading& spreading, Stopwatch& stopwatch, Meter mete
     for (std::string& line : *lines) line = without_passwords(line, names_given(settings_));
   }
   if (preview_.is_wanted()) {
-    const Solution& last = spreading.solutions.back();
+    const Arrangement& last = spreading.arrangements.back();
     std::string svg;
     run_controlled(settings_.threads, meter.as_progress(), [&](Control control) {
       svg = preview_svg(last.prepared.request, last.placement, summary_text(report), control);
