@@ -42,7 +42,7 @@ class GlobeHider {
       has_opened_room |= hide_short(send_strays_home(world_, control_));
     }
     const std::size_t hidden = std::count(world_.hidden.begin(), world_.hidden.end(), 1);
-    return {bounds(), may_all_fit && is_nearly_whole(hidden, world_.count())};
+    return {bounds(), hidden == 0 || (may_all_fit && is_nearly_whole(hidden, world_.count()))};
   }
 
  private:

@@ -7,7 +7,7 @@ namespace spread::gis {
 
 struct Hidden {
   Bounds bounds;  // for the shown points
-  // The planes had to leave room for their own error, and so little is hidden that all may fit without.
+  // So little is hidden that all may fit, once the planes leave no room for their own error.
   bool may_all_fit = false;
 };
 
