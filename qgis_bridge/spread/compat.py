@@ -24,3 +24,8 @@ def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
     if Qgis.QGIS_VERSION_INT >= 33600:
         return crs.toWkt(Qgis.CrsWktVariant.Preferred)
     return crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED)
+
+
+def is_unset(value: Any) -> bool:
+    """Newer versions have a class for the default that a provider has yet to fill in."""
+    return type(value).__name__ == "QgsUnsetAttributeValue"

@@ -1,9 +1,11 @@
 """The real QGIS, with the plugin as the build leaves it."""
 import gc
 import os
+import shutil
 import sys
-import zipfile
+from functools import partial
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -42,26 +44,49 @@ def qgis_app(build_dir, tmp_path_factory):
 
 
 @pytest.fixture
-def run(qgis_app):
-    """processing.run of the algorithm, by default into memory. The log and its warnings are added to the outputs."""
-    import processing
-    from qgis.core import QgsProcessingFeedback, QgsProject
-
-    def run_algorithm(feedback=None, **values):
-        feedback, warnings = feedback or QgsProcessingFeedback(), []
-        feedback.pushWarning = warnings.append
-        values = {name: str(value) if isinstance(value, Path) else value for name, value in values.items()}
-        outputs = processing.run("spread:spreadpoints", {"OUTPUT": "TEMPORARY_OUTPUT", **values}, feedback=feedback)
-        return {**outputs, "log": feedback.textLog(), "warnings": warnings}
-    yield run_algorithm
+def project(qgis_app):
+    from qgis.core import QgsProject
+    yield QgsProject.instance()
     QgsProject.instance().clear()
 
 
 @pytest.fixture
+def canvas(qgis_app, monkeypatch):
+    """Stands in for the desktop, whose canvas shows `settings`. desktop.py has the real one."""
+    import qgis.utils
+    canvas = SimpleNamespace(settings=None, mapSettings=lambda: canvas.settings)
+    monkeypatch.setattr(qgis.utils, "iface", SimpleNamespace(mapCanvas=lambda: canvas))
+    return canvas
+
+
+def run_algorithm(name, feedback=None, **values):
+    """processing.run, by default into memory. The log and its warnings are added to the outputs."""
+    import processing
+    from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProject
+    feedback, warnings, context = feedback or QgsProcessingFeedback(), [], QgsProcessingContext()
+    feedback.pushWarning = warnings.append
+    context.setProject(QgsProject.instance())
+    values = {name: str(value) if isinstance(value, Path) else value for name, value in values.items()}
+    outputs = processing.run(f"spread:{name}", {"OUTPUT": "TEMPORARY_OUTPUT", **values}, feedback=feedback,
+                             context=context)
+    return {**outputs, "log": feedback.textLog(), "warnings": warnings}
+
+
+@pytest.fixture
+def run(project):
+    return partial(run_algorithm, "spreadpoints")
+
+
+@pytest.fixture
+def run_symbols(project):
+    return partial(run_algorithm, "spreadsymbols")
+
+
+@pytest.fixture
 def profile(build_dir, tmp_path):
-    """The environment of a user who has installed the plugin from its zip, and the library somewhere else."""
-    with zipfile.ZipFile(build_dir / "spread-qgis-plugin.zip") as archive:
-        archive.extractall(tmp_path / "config/profiles/default/python/plugins")
+    """The environment of a user who has installed the plugin, and nothing else of Spread."""
+    shutil.copytree(build_dir / "qgis/spread", tmp_path / "config/profiles/default/python/plugins/spread")
+    (tmp_path / "config/profiles/default/QGIS").mkdir()
+    shutil.copy(Path(__file__).with_name("offline.ini"), tmp_path / "config/profiles/default/QGIS/QGIS3.ini")
     return os.environ | {"QGIS_CUSTOM_CONFIG_PATH": str(tmp_path / "config"), "QT_QPA_PLATFORM": "offscreen",
-                         "HOME": str(tmp_path), "PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}",
-                         "SPREAD_GDAL_LIBRARY": str(build_dir / "lib/libspread_gdal.so")}
+                         "HOME": str(tmp_path), "PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}

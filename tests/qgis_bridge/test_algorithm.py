@@ -1,15 +1,15 @@
 """What is QGIS's own: sources, expressions, styles, the log, cancelling and errors."""
-import shutil
-import subprocess
 from itertools import combinations
 from math import dist
 
 import pytest
-from qgis.core import (QgsProcessingException, QgsProcessingFeatureSourceDefinition, QgsProcessingFeedback, QgsProject,
-                       QgsProperty, QgsVectorLayer)
+from qgis.core import (QgsCoordinateReferenceSystem, QgsProcessingException, QgsProcessingFeatureSourceDefinition,
+                       QgsProcessingFeedback, QgsProject, QgsProperty, QgsVectorLayer)
 from qgis.PyQt.QtGui import QColor
 
+from pictures import draw, symbols_in, town, view, widths
 from qgis_layers import column, coordinates, memory_layer
+from styles import single
 
 GRID = "Point?crs=EPSG:27700&field=r:double"
 HERE = "POINT (400000 300000)"
@@ -32,9 +32,11 @@ def test_only_the_selection(run):
     layer = stack(1, 2, 3, 4)
     QgsProject.instance().addMapLayer(layer)
     layer.selectByIds([2, 4])
+    layer.renderer().symbol().setColor(QColor("#123456"))
     outputs = run(INPUT=QgsProcessingFeatureSourceDefinition(layer.id(), True), RADIUS_FIELD="r")
     assert sorted(column(outputs["OUTPUT"], "r")) == [2, 4]
     assert outputs["CLOSEST"] == pytest.approx(6)
+    assert outputs["OUTPUT"].renderer().symbol().color().name() == "#123456"
 
 
 @pytest.mark.parametrize("values, radii", [
@@ -69,7 +71,7 @@ def test_a_layer_with_no_crs_is_in_plain_units(run):
     layer = memory_layer("Point?crs=", [("POINT (1 1)",)] * 2)
     layer.setCrs(type(layer.crs())())
     assert dist(*coordinates(run(INPUT=layer, RADIUS=3)["OUTPUT"])) == pytest.approx(6)
-    with pytest.raises(QgsProcessingException, match="no CRS: assign it one"):
+    with pytest.raises(QgsProcessingException, match="no CRS: pass “CRS of the points”"):
         run(INPUT=layer, RADIUS=3, RADIUS_UNIT=1)
 
 
@@ -85,7 +87,7 @@ def test_the_output_keeps_the_style(run, tmp_path):
 
 
 @pytest.mark.parametrize("values, message", [
-    ({}, "set “Radius”, or “Radius field”"),
+    ({}, "“Spacing” or “Symbol size field”.*“Radius” or “Radius field”"),
     ({"RADIUS_FIELD": "r"}, "feature 2: the radius -4 is negative; “Take a bad radius or size as blank”"),
     ({"RADIUS_FIELD": "radius"}, "no field 'radius'. The fields are: r"),
     ({"RADIUS": 5, "SPACING": 2, "SPACING_UNIT": 4}, "is in mm, a length on paper"),
@@ -115,20 +117,56 @@ def test_progress_rises_and_cancelling_the_solver_writes_nothing(run, samples, t
 
 
 def test_a_missing_library_is_explained(run, monkeypatch, tmp_path):
-    from spread import library
-    monkeypatch.setattr(library, "FILE_NAME", "libspread_absent.so.1")
-    with pytest.raises(QgsProcessingException, match="(?s)/usr/local/lib/libspread_absent.so.1: not there.*install"):
+    from spread import binding
+    binding.load.cache_clear()
+    monkeypatch.setenv("SPREAD_LIBRARY", str(tmp_path / "absent.so"))
+    with pytest.raises(QgsProcessingException, match="absent.so cannot be loaded"):
         run(INPUT=stack(1), RADIUS=1)
 
 
-def test_an_old_library_is_explained(run, monkeypatch, tmp_path):
-    old = tmp_path / "old.so"
-    subprocess.run([shutil.which("cc"), "-shared", "-fPIC", "-xc", "-", "-o", old], text=True, check=True, input="""
-        const char* spread_gdal_version(void) { return "0.0.1"; }
-        int spread_gdal_abi_level(void) { return 0; }""")
-    monkeypatch.setenv("SPREAD_GDAL_LIBRARY", str(old))
-    with pytest.raises(QgsProcessingException, match="(?s)old.so: Spread 0.0.1 is too old.*install"):
-        run(INPUT=stack(1), RADIUS=1)
+@pytest.mark.parametrize("name, lacks", [("spreadpoints", set()), ("spreadsymbols", {"spacing"})])
+def test_every_option_of_the_library_has_its_parameter(qgis_app, name, lacks):
+    from spread import binding
+    from spread.algorithms.parameters import CHOICES, parameter_of
+    from spread.host.systems import library
+    algorithm = qgis_app.processingRegistry().algorithmById(f"spread:{name}")
+    options = binding.options(library())
+    assert {option.name for option in options
+            if algorithm.parameterDefinition(parameter_of(option.name)) is None} == lacks
+    for option in options:
+        if "|" in option.value:
+            assert set(CHOICES[parameter_of(option.name)]) == set(option.value.split("|"))
+
+
+@pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:3857"])
+@pytest.mark.parametrize("in_project", [False, True])
+def test_lengths_on_paper_are_those_of_the_map(run, project, crs, in_project):
+    layer, values = town(), {} if in_project else {"MAP_CRS": crs}
+    layer.setRenderer(single(outline_style="no")[0])
+    if in_project:
+        project.setCrs(QgsCoordinateReferenceSystem(crs))
+    output = run(INPUT=layer, SPACING=3.5, SPACING_UNIT=4, SCALE=9000, **values)["OUTPUT"]
+    picture = draw(view(crs, 9000), output)
+    assert symbols_in(picture) == 24 > symbols_in(picture, swollen_by=0.5)
+
+
+def test_a_geographic_scale_is_taken_where_the_canvas_looks(run, canvas):
+    layer = memory_layer("Point?crs=EPSG:4326", [("POINT (18.95 69.65)",)] * 9 + [("POINT (18.95 -60)",)])
+    layer.setRenderer(single(outline_style="no")[0])
+    canvas.settings = view("EPSG:4326", 9000)
+    output = run(INPUT=layer, SPACING=3.5, SPACING_UNIT=4, SCALE=9000, MAP_CRS="EPSG:4326")["OUTPUT"]
+    assert symbols_in(draw(canvas.settings, output)) == 9
+
+
+@pytest.mark.parametrize("values, largest", [
+    ({"SIZE_FIELD": "weight", "MAX_SIZE": 0.25, "SPACING_UNIT": 8, "MARGIN": 0.02}, 6.35),
+    ({"SIZE_FIELD": "weight", "MAX_SIZE": 150, "MARGIN": 12}, 6),
+    ({"SPACING": 40, "MARGIN": 2, "SPACING_UNIT": 6, "RADIUS": 40, "IF_CROWDED": 1}, 10.58)])
+def test_the_size_that_was_chosen_is_drawn(run, values, largest):
+    outputs = run(INPUT=town(), SCALE=25000, MAP_CRS="EPSG:3857", **values)
+    found = widths(draw(view(), outputs["OUTPUT"]))
+    assert len(found) == 24 and found[-1] == pytest.approx(largest * outputs["SIZE_FACTOR"], abs=0.3)
+    assert (outputs["SIZE_FACTOR"] < 1) == ("IF_CROWDED" in values)
 
 
 @pytest.mark.parametrize("name", ["", "out.shp", "out.geojson", "out.fgb"])

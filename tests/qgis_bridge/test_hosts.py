@@ -1,4 +1,4 @@
-"""The plugin from its zip, in each place where QGIS runs algorithms."""
+"""The plugin as a user has it, in each place where QGIS runs algorithms."""
 import json
 import shutil
 import subprocess
@@ -53,12 +53,16 @@ def test_a_model_saved_by_the_first_release(qgis_process, samples, ogrspread, tm
     assert contents(tmp_path / "qgis.gpkg") == contents(tmp_path / "tool.gpkg")
 
 
-def test_the_dialog_and_batch_mode(profile, samples, ogrspread, tmp_path):
+def test_the_desktop(profile, samples, ogrspread, tmp_path):
     subprocess.run(["xvfb-run", "-a", "-s", "-screen 0 1280x1024x24", "timeout", "280", "qgis", "--nologo",
                     "--noversioncheck", "--code", HERE / "desktop.py"], cwd=tmp_path, check=True,
-                   env=profile | {"QT_QPA_PLATFORM": "xcb", "SAMPLES": str(samples)})
+                   env=profile | {"QT_QPA_PLATFORM": "xcb", "SAMPLES": str(samples), "TESTS": str(HERE)})
     seen = json.loads((tmp_path / "seen.json").read_text())
-    assert "error" not in seen, seen["error"]
+    assert not seen["exceptions"], "".join(seen["exceptions"])
+    assert seen["use_toolbar"] == {"symbols": [1, 24], "layers": ["town", "town (spread)"]}
+    assert seen["use_layer_styling"] == {"symbols": 24, "settings": [None, "accuracy", 1.5, True]}
+    assert seen["use_live_button"] == [["spread", True, 24], ["categorizedSymbol", False, 1]]
+    assert seen["use_help"] == [True, True]
     count = len(contents(samples / "addresses.gpkg"))
     assert seen["dialog"]["loaded"] == [["Spread", count, "#123456"]], seen["dialog"]["log"]
     assert "The spacing of 8 m is met" in seen["dialog"]["log"]

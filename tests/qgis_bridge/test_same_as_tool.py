@@ -7,7 +7,7 @@ from osgeo import gdal
 
 from qgis_layers import contents
 
-KM, MM = 1, 4
+KM, MM, PX, CM = 1, 4, 6, 7
 ACCURACY = {"RADIUS_FIELD": "accuracy"}
 
 CASES = {
@@ -23,6 +23,17 @@ CASES = {
               "-radius_field error_km -radius_unit km -size_field symbol_km -size_unit km -margin 0.25km"),
     "map CRS": ("pacific_quakes.gpkg", {"RADIUS": 40000, "SPACING": 4000, "MAP_CRS": "EPSG:3832"},
                 "-radius 40000 -spacing 4000 -map_srs EPSG:3832"),
+    "geographic map": ("addresses.gpkg", {"SPACING": 0.1, "SPACING_UNIT": CM, "SCALE": 5000, "MAP_CRS": "EPSG:4326"},
+                       "-spacing 0.1cm -scale 5000 -map_srs EPSG:4326"),
+    "web map": ("addresses.gpkg", ACCURACY | {"SPACING": 8, "SPACING_UNIT": PX, "ZOOM": 16, "TILE_SIZE": 1},
+                "-radius_field accuracy -spacing 8px -zoom 16 -tile_size 512"),
+    "hiding": ("addresses.gpkg", {"RADIUS": 10, "SPACING": 8, "IF_CROWDED": 2, "PRIORITY_FIELD": "accuracy",
+                                  "GROUP_FIELD": "accuracy"},
+               "-radius 10 -spacing 8 -if_crowded hide -priority_field accuracy -group_field accuracy"),
+    "shrinking": ("addresses.gpkg", {"RADIUS": 10, "SPACING": 8, "IF_CROWDED": 1, "NO_FIELDS": True, "THREADS": 1},
+                  "-radius 10 -spacing 8 -if_crowded shrink -no_fields -threads 1"),
+    "quantities": ("addresses.gpkg", {"SIZE_FIELD": "accuracy", "MAX_SIZE": 6, "LAYER_CRS": "EPSG:32632"},
+                   "-size_field accuracy -max_size 6 -a_srs EPSG:32632"),
 }
 
 

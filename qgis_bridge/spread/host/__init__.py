@@ -1,0 +1,1 @@
+"""QGIS as the library's host: its coordinate systems, its shapes and its features."""
