@@ -1,11 +1,15 @@
 // Layers measured on the ellipsoid. No one plane serves them, so they are solved sheet by sheet, and
 // every figure is then taken afresh in true metres.
+#include <numeric>
+
 #include "map/earth/blocks.hpp"
 #include "map/place/figures.hpp"
 #include "map/place/globe/atlas.hpp"
+#include "map/place/globe/cutting.hpp"
 #include "map/place/globe/groups.hpp"
 #include "map/place/globe/hiding.hpp"
 #include "map/place/globe/seams.hpp"
+#include "map/place/globe/whole_sphere.hpp"
 #include "map/place/ground.hpp"
 #include "map/place/surface.hpp"
 
@@ -137,26 +141,55 @@ class Globe : public Surface {
         world_.options.spacing > 0 ? world_.options.spacing : std::min(pair.spacing, world_.options.ceiling);
     if (!std::isfinite(world_.target)) world_.target = 0;
 
-    Atlas atlas(world_, before, control);
-    bool has_seams = false;
-    const Survey after = spread_out(atlas, has_seams, control.part(0.05, 0.95));
-
     Solution solution;
-    solution.position = places(control);
+    if (!covers_globe(world_, world_.target) || !solve_on_sphere(solution, control.part(0.05, 0.5)))
+      solve_in_sheets(before, solution, control.part(0.05, 0.95));
     solution.closest_before = before.closest;
-    describe(solution, after, control);
-    if (after.tightest_point != no_index) {
-      solution.bottleneck = atlas.bottleneck(after.tightest_point, after.tightest[after.tightest_point]);
-    }
     const Bounds bounds =
-        least_of(least_of(atlas.bounds(control), {pair.metres, infinity}),
+        least_of(least_of({solution.upper_bound, solution.spacing_bound}, {pair.metres, infinity}),
                  least_of(prove(world_, pair.pair, control), prove(world_, solution.bottleneck, control)));
     for (Index& i : solution.bottleneck) i = world_.source[i];
     std::sort(solution.bottleneck.begin(), solution.bottleneck.end());
     solution.upper_bound = bounds.closest;
     solution.spacing_bound = world_.size.empty() ? bounds.closest : bounds.spacing;
-    solution.guarantee = atlas.keeps_ratio() && !has_seams ? ratio_for(list_) : ratio_shown(list_, solution);
+    if (!solution.guarantee) solution.guarantee = ratio_shown(list_, solution);
     return solution;
+  }
+
+  // False if sheets have to serve after all.
+  bool solve_on_sphere(Solution& solution, Control control) {
+    Points all(world_.count());
+    std::iota(all.begin(), all.end(), 0);
+    const std::vector<Points> sheets = cut_to_size(world_, std::move(all), widest_sheet, control);
+    if (sheets.size() == 1) return false;
+    Bounds bounds;
+    for (const Points& sheet : sheets) bounds = least_of(bounds, prove(world_, sheet, control.part(0, 0)));
+    if (bounds.spacing < world_.options.spacing ||
+        !covers_globe(world_, std::min(world_.target, bounds.spacing)) ||
+        !spread_on_sphere(world_, bounds.spacing, control))
+      return false;
+    const Survey after = settle(control);
+    solution.position = places(control);
+    describe(solution, after, control);
+    if (after.tightest_point != no_index)
+      solution.bottleneck = {after.tightest_point, after.tightest[after.tightest_point].point};
+    solution.upper_bound = bounds.closest;
+    solution.spacing_bound = bounds.spacing;
+    return true;
+  }
+
+  void solve_in_sheets(const Survey& before, Solution& solution, Control control) {
+    Atlas atlas(world_, before, control);
+    bool has_seams = false;
+    const Survey after = spread_out(atlas, has_seams, control);
+    solution.position = places(control);
+    describe(solution, after, control);
+    if (after.tightest_point != no_index)
+      solution.bottleneck = atlas.bottleneck(after.tightest_point, after.tightest[after.tightest_point]);
+    const Bounds bounds = atlas.bounds(control);
+    solution.upper_bound = bounds.closest;
+    solution.spacing_bound = bounds.spacing;
+    if (atlas.keeps_ratio() && !has_seams) solution.guarantee = ratio_for(list_);
   }
 
   void read(const Solution& solution, Control control) {

@@ -51,6 +51,29 @@ inline constexpr double seam_concession = 0.99;  // of the target, in each round
 inline constexpr double seam_progress = 0.95;    // a round that leaves more of the shortfall is the last
 inline constexpr double far_side = -0.8;  // as a cosine: no plane lets a point go that far from its centre
 
+// The whole sphere
+inline constexpr double covered_share = 0.3;  // of the globe, by the squares around the symbols
+inline constexpr double roaming_spacings =
+    1.5;  // a symbol with a shorter radius counts less: it stays near its sheet
+inline constexpr std::size_t least_sphere_points = 500;  // fewer are better off with the planes' search
+inline constexpr double first_sphere_share = 0.5;        // of the spacing, which then grows round by round
+inline constexpr double sphere_pressure = 0.05;  // each round asks this share more than the last could bear
+inline constexpr int most_sphere_rounds = 60;
+inline constexpr int most_sphere_jams = 12;  // rounds that leave half of that pressure unrelieved
+inline constexpr int sphere_steps = 50;      // in a round
+inline constexpr int most_releases = 8;
+inline constexpr double released_share = 1.0 / 16;  // of the margin, which overlaps may have left
+inline constexpr double sphere_margin = 2e-3;       // it aims this much higher, since overlaps fade slowly
+inline constexpr std::array sphere_pulls{1e-3, 1e-3, 1e-4};
+inline constexpr double sphere_jitter = 1e-4;  // of the radius
+inline constexpr double sphere_skin = 0.6;     // pairs this many spacings from touching are listed
+inline constexpr int sphere_listing_steps = 8;
+inline constexpr std::size_t most_sphere_pairs = 32;  // for each point
+inline constexpr int sphere_swap_sweeps = 6;
+inline constexpr std::size_t sphere_swap_scales =
+    14;                                    // as a power of 2, how far down the list a partner may be
+inline constexpr int slack_doublings = 4;  // of the power by which a point near its rim counts more
+
 // Bounds. A point with a radius of so many times the median, and of more than this angle, is left out.
 inline constexpr double rover_ratio = 20;
 inline constexpr double least_rover_angle = 1e-3;
