@@ -9,8 +9,8 @@ using namespace instances;
 namespace {
 
 template <class M>
-Patch<M> patch_of(const Problem& problem) {
-  Patch<M> patch;
+Patch patch_of(const Problem& problem) {
+  Patch patch{{M::round}};
   for (Index i = 0; i < problem.home.size(); ++i) {
     const Vec home = problem.home[i];
     patch.points.push_back({home, home, home, problem.radius[i], 1, -1, i});
@@ -21,7 +21,7 @@ Patch<M> patch_of(const Problem& problem) {
 // The closest pair of PLACEMENT on a lattice at a random offset.
 template <class M>
 double placement(Metric metric, const Problem& problem, double pitch, Dice& dice) {
-  Patch<M> patch = patch_of<M>(problem);
+  Patch patch = patch_of<M>(problem);
   const Placed placed =
       place_on_lattice(patch, patch.stacks(), {pitch, {dice.between(0, 1), dice.between(0, 1)}});
   REQUIRE(placed.unmatched == 0);
@@ -70,7 +70,7 @@ TEST_CASE("a disk with no site goes to an edge or stays in its cell, and blocks 
   add(problem, {5.5, 5.5}, 0.2);  // inside a cell
   add(problem, {0, 0.2}, 0.9);    // its nearest site is blocked
   add(problem, {5.5, 5.5}, 0.6);  // all its sites are blocked
-  Patch<Linf> patch = patch_of<Linf>(problem);
+  Patch patch = patch_of<Linf>(problem);
   const Placed placed = place_on_lattice(patch, patch.stacks(), {1, {}});
   CHECK(patch.points[0].at == Vec{0.5, 0});
   CHECK(patch.points[1].at == Vec{5.5, 5.5});

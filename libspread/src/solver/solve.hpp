@@ -7,17 +7,14 @@
 #include <string>
 #include <vector>
 
-#include "solver/geometry/vec.hpp"
+#include "solver/geometry/metric.hpp"
+#include "solver/geometry/terrain.hpp"
 #include "solver/runtime/control.hpp"
-#include "solver/terrain.hpp"
 
 namespace spread {
 
 inline constexpr std::size_t max_points = 200'000'000;
 inline constexpr double max_length = 1e15;  // for coordinates, radii, sizes and the spacing
-
-// A pair is far enough apart when it is short of its need by less than this share.
-inline constexpr double tolerance = 1e-9;
 
 enum class Metric { l2, linf };
 enum class Method { refined, lattice, centers };
@@ -69,7 +66,7 @@ struct InvalidInput : std::invalid_argument {
 double paper_ratio(Metric metric, bool equal_radii);
 
 // Throws InvalidInput or Cancelled. Uses the threads of the enclosing run_controlled, or else all cores;
-// the result is the same on any number. Small problems cost microseconds.
+// the result is the same on any number, and in any order of the points. Small problems cost microseconds.
 Solution solve(const Problem& problem, const Options& options, Control control = {});
 
 }  // namespace spread

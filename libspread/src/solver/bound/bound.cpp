@@ -3,19 +3,18 @@
 #include "solver/bound/cage.hpp"
 #include "solver/bound/packing.hpp"
 #include "solver/runtime/parallel.hpp"
+#include "solver/tuning/tuning.hpp"
 
 namespace spread {
 namespace {
 
 constexpr double safety = 1 + 1e-12;  // against rounding in the formulas
-constexpr std::size_t most_places = 24;
-constexpr std::size_t work_for_places = 400'000;  // disks, summed over the places tried
+using tuning::most_places;
 
 // Works on stacks. A stack of pinned points counts once, and so do all pinned points of a region.
-template <class M>
 class BoundFinder {
  public:
-  BoundFinder(const Patch<M>& patch, const Partition& stacks) : patch_(patch), stacks_(stacks) {
+  BoundFinder(const Patch& patch, const Partition& stacks) : patch_(patch), stacks_(stacks) {
     tree_ = BoxTree::over(
         stacks.size(),
         [&](Index k) {
@@ -31,7 +30,7 @@ class BoundFinder {
     });
   }
 
-  std::vector<Bound> run() const {
+  std::vector<Bound> bounds() const {
     const std::vector<Place> places = densest_places();
     std::vector<Bound> spots(places.size());
     for_each_index(places.size(), 1, [&](std::size_t k) { spots[k] = bound_around(places[k]); });
@@ -83,7 +82,9 @@ class BoundFinder {
       const Disk& disk = disks_[slot];
       Bound& best = found[slot / chunk];
       if (disk.count == 0) return;
-      const auto span = [&](Vec offset, double radius) { return M::norm(offset) + disk.radius + radius; };
+      const auto span = [&](Vec offset, double radius) {
+        return patch_.metric.norm(offset) + disk.radius + radius;
+      };
       // Large symbols are worth a look from further away.
       const auto promising = [&](double far) {
         return far < std::max(best.distance, disk.size > 0 ? best.spacing * disk.size : 0) / safety;
@@ -107,8 +108,8 @@ class BoundFinder {
     return found[0];
   }
 
-  static double bound_in_own_disk(double count, double radius) {
-    return M::round ? bound_in_disk(count, radius) : bound_in_box(count, {2 * radius, 2 * radius});
+  double bound_in_own_disk(double count, double radius) const {
+    return patch_.metric.round ? bound_in_disk(count, radius) : bound_in_box(count, {2 * radius, 2 * radius});
   }
 
   Bound tightest_stack() const {
@@ -166,7 +167,7 @@ class BoundFinder {
       if (std::any_of(chosen.begin(), chosen.end(), alike)) continue;
       chosen.push_back(*place);
       for_disks_of(*place, [&](const Disk&) { work += 8; });
-      if (chosen.size() == wanted || work > work_for_places + 2 * disks_.size()) break;
+      if (chosen.size() == wanted || work > tuning::work_for_places + 2 * disks_.size()) break;
     }
     return chosen;
   }
@@ -175,18 +176,19 @@ class BoundFinder {
   void for_disks_of(const Place& place, const Visit& visit) const {
     tree_.search_near(place.centre, place.range, [&](const BoxTree::Item& item) {
       const Disk& disk = disks_[tree_.slot_of(item)];
-      if (M::within(disk.centre - place.centre, place.range) && disk.radius <= place.range) visit(disk);
+      if (patch_.metric.within(disk.centre - place.centre, place.range) && disk.radius <= place.range)
+        visit(disk);
       return false;
     });
   }
 
   // Tries each leading part of the disks as the witness. Returns the region of the best.
-  Enclosure<M> try_prefixes(std::vector<Disk>& disks, Bound& best) const {
+  Enclosure try_prefixes(std::vector<Disk>& disks, Bound& best) const {
     std::sort(disks.begin(), disks.end(), [](const Disk& a, const Disk& b) {
       return std::tie(a.rank, a.stack) < std::tie(b.rank, b.stack);
     });
-    Enclosure<M> region;
-    Enclosure<M> best_region;
+    Enclosure region(patch_.metric);
+    Enclosure best_region = region;
     double count = 0;
     double size = infinity;
     double circle = 0;
@@ -198,9 +200,10 @@ class BoundFinder {
       if (disk.count == 0 && std::exchange(has_pinned, true)) continue;
       count += std::max(disk.count, 1.0);
       size = std::min(size, disk.size);
-      circle = std::max(circle, M::norm(disk.centre) + disk.radius);
+      circle = std::max(circle, patch_.metric.norm(disk.centre) + disk.radius);
       region.add(disk.centre, disk.radius);
-      if (count < 2) continue;
+      // Among many, one disk more or less makes little difference.
+      if (count < 2 || (k % (1 + k / 128) > 0 && k + 1 < disks.size())) continue;
       const double distance =
           std::min(region.bound(count) + 1e-13 * circle, bound_in_own_disk(count, circle));
       best.distance = std::min(best.distance, distance * safety);
@@ -219,20 +222,20 @@ class BoundFinder {
     std::vector<Disk> disks;
     for_disks_of(place, [&](Disk disk) {
       disk.centre -= place.centre;
-      disk.rank = M::norm(disk.centre) + disk.radius;
+      disk.rank = patch_.metric.norm(disk.centre) + disk.radius;
       disks.push_back(disk);
     });
     Bound best;
     for (int round = 0; round < 4; ++round) {
       const double before = best.spacing;
-      const Enclosure<M> region = try_prefixes(disks, best);
+      const Enclosure region = try_prefixes(disks, best);
       if (best.spacing >= before) break;
       for (Disk& disk : disks) disk.rank = region.excess(disk.centre, disk.radius);
     }
     return best;
   }
 
-  const Patch<M>& patch_;
+  const Patch& patch_;
   const Partition& stacks_;
   BoxTree tree_;
   Buffer<Disk> disks_;  // in the order of the tree
@@ -240,12 +243,8 @@ class BoundFinder {
 
 }  // namespace
 
-template <class M>
-std::vector<Bound> tight_spots(const Patch<M>& patch, const Partition& stacks) {
-  return BoundFinder<M>(patch, stacks).run();
+std::vector<Bound> tight_spots(const Patch& patch, const Partition& stacks) {
+  return BoundFinder(patch, stacks).bounds();
 }
-
-template std::vector<Bound> tight_spots(const Patch<L2>&, const Partition&);
-template std::vector<Bound> tight_spots(const Patch<Linf>&, const Partition&);
 
 }  // namespace spread

@@ -4,7 +4,7 @@
 #include <tuple>
 #include <vector>
 
-#include "solver/patch.hpp"
+#include "solver/patch/patch.hpp"
 
 namespace spread {
 
@@ -28,7 +28,6 @@ struct Bound {
 
 // Bounds from the tightest pair, stack and cage, and from the densest places, tightest first. The first
 // has the least figures of them all. There is always one, infinite if no pair can change.
-template <class M>
-std::vector<Bound> tight_spots(const Patch<M>& patch, const Partition& stacks);
+std::vector<Bound> tight_spots(const Patch& patch, const Partition& stacks);
 
 }  // namespace spread

@@ -1,29 +1,29 @@
 #include "solver/bound/cage.hpp"
 
 #include "solver/geometry/summit.hpp"
+#include "solver/tuning/tuning.hpp"
 
 namespace spread {
 namespace {
 
 constexpr std::size_t first_look = 12;  // evaluations, which find most points to have room
 
-template <class M>
 class Cages {
  public:
-  Cages(const Patch<M>& patch, const std::vector<BoxTree::Item>& bars)
+  Cages(const Patch& patch, const std::vector<BoxTree::Item>& bars)
       : patch_(patch), bars_(bars, patch.control) {}
 
   // Appends the pinned points that prove the ceiling, some of them many times.
   Summit widest_hole(const Point& point, double enough, std::size_t evaluations,
                      std::vector<Index>* proof = nullptr) const {
     patch_.control.check();
-    return find_summit<M>(point.radius, {enough, evaluations}, [&](Vec offset) {
+    return find_summit(patch_.metric, point.radius, {enough, evaluations}, [&](Vec offset) {
       double room = enough;
       Index nearest = no_index;
       const Vec at = point.home + offset;
-      bars_.search([&](BoxTree::Node node) { return M::within(bars_.box(node).offset(at), room); },
+      bars_.search([&](BoxTree::Node node) { return patch_.metric.within(bars_.box(node).offset(at), room); },
                    [&](const BoxTree::Item& bar) {
-                     const double distance = M::norm(bar.at - point.home - offset);
+                     const double distance = patch_.metric.norm(bar.at - point.home - offset);
                      if (distance < room) {
                        room = distance;
                        nearest = bar.id;
@@ -45,20 +45,19 @@ class Cages {
   }
 
  private:
-  const Patch<M>& patch_;
+  const Patch& patch_;
   BoxTree bars_;
 };
 
 }  // namespace
 
-template <class M>
-Bound tightest_cage(const Patch<M>& patch, const Partition& stacks, double to_beat) {
+Bound tightest_cage(const Patch& patch, const Partition& stacks, double to_beat) {
   const auto bars = collect<BoxTree::Item>(stacks.size(), light_chunk, [&](std::size_t k, auto& out) {
     const Point& point = patch.points[stacks[k][0]];
     if (point.pinned()) out.push_back({point.home, 0, stacks[k][0]});
   });
   if (bars.size() < 2) return {};
-  const Cages<M> cages(patch, bars);
+  const Cages cages(patch, bars);
 
   // Small disks first: they are the likeliest cages, and the cheapest to prove.
   using Suspect = std::tuple<double, double, Index>;
@@ -71,7 +70,7 @@ Bound tightest_cage(const Patch<M>& patch, const Partition& stacks, double to_be
   std::sort(suspects.begin(), suspects.end());
 
   Bound best;
-  const std::size_t budget = 40'000 + 2 * stacks.size();
+  const std::size_t budget = tuning::cage_work + 2 * stacks.size();
   std::size_t spent = 0;
   for (const auto& [radius, room, i] : suspects) {
     if (spent >= budget) break;
@@ -87,8 +86,5 @@ Bound tightest_cage(const Patch<M>& patch, const Partition& stacks, double to_be
   }
   return best;
 }
-
-template Bound tightest_cage(const Patch<L2>&, const Partition&, double);
-template Bound tightest_cage(const Patch<Linf>&, const Partition&, double);
 
 }  // namespace spread

@@ -6,7 +6,6 @@
 namespace spread {
 
 // Looks only for bounds below the distance `to_beat`. The caged point is the first of the witness.
-template <class M>
-Bound tightest_cage(const Patch<M>& patch, const Partition& stacks, double to_beat);
+Bound tightest_cage(const Patch& patch, const Partition& stacks, double to_beat);
 
 }  // namespace spread

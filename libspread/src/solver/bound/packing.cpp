@@ -6,7 +6,8 @@ namespace {
 using std::numbers::pi;
 using std::numbers::sqrt3;
 
-template <std::size_t sides>
+constexpr std::size_t sides = Enclosure::sides;
+
 const std::array<Vec, sides>& directions() {
   static const std::array<Vec, sides> table = [] {
     std::array<Vec, sides> all;
@@ -49,24 +50,23 @@ double bound_in_box(double count, Vec extent) {
   return std::max(down(few), across(many));
 }
 
-template <class M>
-void Enclosure<M>::add(Vec centre, double radius) {
-  const auto& normal = directions<sides>();
-  for (std::size_t k = 0; k < sides; ++k) extent_[k] = std::max(extent_[k], dot(normal[k], centre) + radius);
+void Enclosure::add(Vec centre, double radius) {
+  const auto& normal = directions();
+  for (std::size_t k = 0; k < sides; k += stride_)
+    extent_[k] = std::max(extent_[k], dot(normal[k], centre) + radius);
 }
 
-template <class M>
-double Enclosure<M>::excess(Vec centre, double radius) const {
-  const auto& normal = directions<sides>();
+double Enclosure::excess(Vec centre, double radius) const {
+  const auto& normal = directions();
   double most = -infinity;
-  for (std::size_t k = 0; k < sides; ++k) most = std::max(most, dot(normal[k], centre) - extent_[k]);
+  for (std::size_t k = 0; k < sides; k += stride_) most = std::max(most, dot(normal[k], centre) - extent_[k]);
   return most + radius;
 }
 
-template <class M>
-double Enclosure<M>::bound(double count) const {
-  if constexpr (!M::round) return bound_in_box(count, {extent_[0] + extent_[2], extent_[1] + extent_[3]});
-  const Vec turn = directions<sides>()[1];
+double Enclosure::bound(double count) const {
+  if (stride_ > 1)
+    return bound_in_box(count, {extent_[0] + extent_[2 * stride_], extent_[stride_] + extent_[3 * stride_]});
+  const Vec turn = directions()[1];
   double area = 0;
   double perimeter = 0;
   for (std::size_t k = 0; k < sides; ++k) {
@@ -77,8 +77,5 @@ double Enclosure<M>::bound(double count) const {
   }
   return bound_in_convex(count, std::max(area, 0.0), std::max(perimeter, 0.0));
 }
-
-template class Enclosure<L2>;
-template class Enclosure<Linf>;
 
 }  // namespace spread

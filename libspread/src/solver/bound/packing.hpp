@@ -17,18 +17,18 @@ double bound_in_box(double count, Vec extent);
 
 // A convex region around some disks, held as its extent in a fixed set of directions. For squares the
 // four axes give their bounding box.
-template <class M>
 class Enclosure {
  public:
-  static constexpr std::size_t sides = M::round ? 48 : 4;
+  static constexpr std::size_t sides = 48;
 
-  Enclosure() { extent_.fill(-infinity); }
+  explicit Enclosure(AnyMetric metric) : stride_(metric.round ? 1 : sides / 4) { extent_.fill(-infinity); }
   void add(Vec centre, double radius);
   // How far the disk sticks out: negative inside.
   double excess(Vec centre, double radius) const;
   double bound(double count) const;
 
  private:
+  std::size_t stride_;  // from one direction that is used to the next
   std::array<double, sides> extent_{};
 };
 

@@ -1,12 +1,43 @@
 #include "solver/geometry/box_tree.hpp"
 
+#include <array>
 #include <bit>
+
+#include "solver/geometry/random.hpp"
 
 namespace spread {
 namespace {
 
 constexpr std::size_t leaf_size = 8;
 constexpr std::size_t worth_a_task = 4096;
+
+// Moves the items that are `before` to the front, without a branch that would be a coin toss.
+template <class Before>
+BoxTree::Item* partition(BoxTree::Item* begin, BoxTree::Item* end, const Before& before) {
+  BoxTree::Item* border = begin;
+  for (; begin != end; ++begin) {
+    const bool goes = before(*begin);
+    std::swap(*begin, *border);
+    border += goes;
+  }
+  return border;
+}
+
+// As std::nth_element, which takes three times as long.
+void select(BoxTree::Item* begin, BoxTree::Item* nth, BoxTree::Item* end, const double Vec::*axis) {
+  Random random(end - begin);
+  while (begin < nth && nth < end) {
+    const auto sample = [&] { return begin[((random.next() >> 32) * (end - begin)) >> 32].at.*axis; };
+    const std::array drawn{sample(), sample(), sample()};
+    const double pivot = std::clamp(drawn[0], std::min(drawn[1], drawn[2]), std::max(drawn[1], drawn[2]));
+    BoxTree::Item* border = partition(begin, end, [=](const auto& item) { return item.at.*axis < pivot; });
+    if (border == begin) {
+      border = partition(begin, end, [=](const auto& item) { return !(item.at.*axis > pivot); });
+      if (border >= nth) return;
+    }
+    (border <= nth ? begin : end) = border;
+  }
+}
 
 }  // namespace
 
@@ -38,8 +69,7 @@ void BoxTree::split(Node node, Control control) {
   for (std::size_t k = begin; k < end; k += (end - begin) / 32 + 1) box.add(items_[k].at);
   const double Vec::*axis = box.extent().x >= box.extent().y ? &Vec::x : &Vec::y;
   Item* const first = items_.data();
-  std::nth_element(first + begin, first + slots(2 * node).second, first + end,
-                   [axis](const Item& a, const Item& b) { return a.at.*axis < b.at.*axis; });
+  select(first + begin, first + slots(2 * node).second, first + end, axis);
   const bool large = end - begin > worth_a_task;
   if (large) control.check();
   for_each_index(2, large ? 1 : 2, [&](std::size_t half) { split(2 * node + half, control); });

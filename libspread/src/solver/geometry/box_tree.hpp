@@ -118,11 +118,13 @@ class BoxTree {
         slot, [&](Node node) { return boxes_[node].meets(range); }, visit);
   }
 
+  // The first slot below the node, and the one after its last.
+  std::pair<std::size_t, std::size_t> slots(Node node) const;
   std::size_t slot_of(const Item& item) const { return &item - items_.data(); }
 
  private:
   std::size_t first_slot(Node leaf) const { return ((leaf - leaves_) * items_.size()) >> depth_; }
-  std::pair<std::size_t, std::size_t> slots(Node node) const;
+
   void build(Control control);
   void split(Node node, Control control);
   void fit_boxes();

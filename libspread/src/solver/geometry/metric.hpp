@@ -9,6 +9,9 @@
 
 namespace spread {
 
+// A pair is far enough apart when it is short of its need by less than this share.
+inline constexpr double tolerance = 1e-9;
+
 // Round disks, on the hexagonal lattice.
 struct L2 {
   static constexpr bool round = true;
@@ -72,6 +75,27 @@ struct Linf {
     const Vec b_corner = b - b_radius * sign;
     return std::array{Vec{a_corner.x, b_corner.y}, Vec{b_corner.x, a_corner.y}};
   }
+};
+
+// Either of the two, chosen while the program runs. Only the innermost loops are compiled once for each.
+struct AnyMetric {
+  bool round = true;
+
+  // Calls function(L2()) or function(Linf()).
+  template <class Function>
+  auto visit(const Function& function) const {
+    return round ? function(L2()) : function(Linf());
+  }
+  double success() const { return round ? L2::success : Linf::success; }
+  double failure() const { return round ? L2::failure : Linf::failure; }
+  // The most that the optimum can exceed the paper's closest pair by (Theorems 9, 15 and 17).
+  double ratio(bool equal_radii) const {
+    return !round ? Linf::ratio : equal_radii ? 2.2393 : L2::ratio;  // 1 + 13 / sqrt(65 + 26 sqrt(3))
+  }
+  double norm(Vec v) const { return round ? L2::norm(v) : Linf::norm(v); }
+  bool within(Vec v, double radius) const { return round ? L2::within(v, radius) : Linf::within(v, radius); }
+  Vec clamp(Vec v, double radius) const { return round ? L2::clamp(v, radius) : Linf::clamp(v, radius); }
+  Vec to_rim(Vec v, double radius) const { return round ? L2::to_rim(v, radius) : Linf::to_rim(v, radius); }
 };
 
 }  // namespace spread

@@ -11,11 +11,13 @@ namespace spread {
 template <class M>
 class Pool {
  public:
-  explicit Pool(BoxTree tree)
-      : tree_(std::move(tree)),
+  explicit Pool(BoxTree tree, M metric = {})
+      : metric_(metric),
+        tree_(std::move(tree)),
         left_(tree_.fold<Index>([](const BoxTree::Item&) { return Index{1}; }, std::plus<>())),
         taken_(tree_.items().size()) {}
 
+  M metric() const { return metric_; }
   const BoxTree& tree() const { return tree_; }
   bool holds(std::size_t slot) const { return !taken_[slot]; }
 
@@ -23,10 +25,13 @@ class Pool {
   template <class Wanted, class Took>
   bool take(Vec at, double reach, const Wanted& wanted, const Took& took) {
     return tree_.search(
-        [&](BoxTree::Node node) { return left_[node] > 0 && M::within(tree_.box(node).offset(at), reach); },
+        [&](BoxTree::Node node) {
+          return left_[node] > 0 && metric_.within(tree_.box(node).offset(at), reach);
+        },
         [&](const BoxTree::Item& item) {
           const std::size_t slot = tree_.slot_of(item);
-          if (taken_[slot] || !M::within(item.at - at, reach + item.reach) || !wanted(item.id)) return false;
+          if (taken_[slot] || !metric_.within(item.at - at, reach + item.reach) || !wanted(item.id))
+            return false;
           remove(slot);
           return took(item);
         });
@@ -38,6 +43,7 @@ class Pool {
   }
 
  private:
+  M metric_;
   BoxTree tree_;
   std::vector<Index> left_;
   std::vector<bool> taken_;
@@ -53,7 +59,8 @@ std::vector<Index> label_touching(Pool<M>& pool, Control control) {
   for_each_index(items.size(), 2048, [&](std::size_t slot) {
     control.check();
     touches[slot] = pool.tree().search_touching(slot, [&](const BoxTree::Item& other) {
-      return &other != &items[slot] && M::within(other.at - items[slot].at, other.reach + items[slot].reach);
+      return &other != &items[slot] &&
+             pool.metric().within(other.at - items[slot].at, other.reach + items[slot].reach);
     });
   });
   std::vector<const BoxTree::Item*> open;

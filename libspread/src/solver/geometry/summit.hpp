@@ -21,8 +21,8 @@ struct Climb {
   double hopeless = 0;  // a ceiling
 };
 
-template <class M, class Height>
-Summit find_summit(double radius, const Climb& climb, const Height& height_at) {
+template <class Height>
+Summit find_summit(AnyMetric metric, double radius, const Climb& climb, const Height& height_at) {
   struct Cell {
     double ceiling;
     Vec centre;
@@ -33,9 +33,9 @@ Summit find_summit(double radius, const Climb& climb, const Height& height_at) {
   std::priority_queue<Cell> cells;
   const auto open = [&](Vec centre, double half) {
     // Clamping brings the centre no further from any place that is in both the cell and the disk.
-    const Vec probe = M::clamp(centre, radius);
-    const double reach = M::norm({half, half});
-    if (!M::within(probe - centre, reach)) return;
+    const Vec probe = metric.clamp(centre, radius);
+    const double reach = metric.norm({half, half});
+    if (!metric.within(probe - centre, reach)) return;
     const double height = height_at(probe);
     ++summit.evaluations;
     if (height > summit.height) {

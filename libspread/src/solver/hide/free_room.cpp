@@ -91,7 +91,7 @@ std::optional<Vec> FreeRoom<M>::search_terrain(const Symbol& symbol, Index last_
     return std::min(spare, scene_.clearance(symbol, at).distance / (M::round ? 1 : std::numbers::sqrt2));
   };
   const Summit summit =
-      find_summit<M>(symbol.radius, {0, most_terrain_probes, least_room * symbol.width}, spare_room);
+      find_summit({M::round}, symbol.radius, {0, most_terrain_probes, least_room * symbol.width}, spare_room);
   if (summit.height < 0) return std::nullopt;
   Vec offset = summit.offset;
   for (double step = 0.5; step > least_room; step /= 2) {

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "solver/hide/tuning.hpp"
-#include "solver/refine/lbfgs.hpp"
+#include "solver/refine/relax/lbfgs.hpp"
 
 namespace spread::hiding {
 

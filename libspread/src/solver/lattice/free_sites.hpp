@@ -40,6 +40,7 @@ class FreeSites {
         if (clearance >= 0) return site;
         site.column += cursor.step * static_cast<std::int64_t>(std::ceil(std::min(-clearance, 1e9)));
       }
+      if (!std::exchange(is_heap_, true)) std::make_heap(heap_.begin(), heap_.end());
       std::pop_heap(heap_.begin(), heap_.end());
       heap_.pop_back();
       push(site, cursor.step);
@@ -59,6 +60,7 @@ class FreeSites {
     current_ = demand;
     disk_ = demands_[demand];
     heap_.clear();
+    is_heap_ = false;
     below_ = site_below<M>(disk_.centre).row;
     above_ = below_ + 1;
   }
@@ -67,7 +69,8 @@ class FreeSites {
     const Vec offset = position<M>(site) - disk_.centre;
     if (!M::within(offset, disk_.radius)) return;
     heap_.push_back({square(offset), site, step});
-    std::push_heap(heap_.begin(), heap_.end());
+    if (is_heap_) return std::push_heap(heap_.begin(), heap_.end());
+    if (heap_.front() < heap_.back()) std::swap(heap_.front(), heap_.back());
   }
 
   // Opens every row that could hold a site nearer than the best so far.
@@ -93,6 +96,7 @@ class FreeSites {
   std::int64_t below_ = 0;
   std::int64_t above_ = 0;
   std::vector<Cursor> heap_;
+  bool is_heap_ = false;  // most demands want one site, so until then only the front is in its place
 };
 
 }  // namespace spread

@@ -1,36 +1,27 @@
 #include "solver/lattice/lattice.hpp"
 
 namespace spread {
-namespace {
-
-template <class Runs>
-auto first_run_reaching(Runs& runs, std::int64_t column) {
-  return std::partition_point(runs.begin(), runs.end(),
-                              [column](const auto& run) { return run.last < column; });
-}
-
-}  // namespace
-
-std::pair<std::int64_t, std::int64_t> TakenSites::free_around(Site site) const {
-  if (const auto row = rows_.find(site.row); row != rows_.end()) {
-    const auto run = first_run_reaching(row->second, site.column);
-    if (run != row->second.end() && run->first <= site.column) return {run->first - 1, run->last + 1};
-  }
-  return {site.column, site.column};
-}
 
 void TakenSites::take(Site site) {
-  std::vector<Run>& runs = rows_[site.row];
-  const auto run = first_run_reaching(runs, site.column - 1);
-  if (run == runs.end() || run->first > site.column + 1) {
-    runs.insert(run, {site.column, site.column});
+  if (2 * used_ >= rows_.size()) {
+    std::vector<Row> old = std::exchange(rows_, std::vector<Row>(std::size_t{1} << (64 - --shift_)));
+    for (Row& row : old) {
+      if (!row.taken.empty()) std::swap(rows_[slot_of(row.number)], row);
+    }
+  }
+  auto& [number, taken] = rows_[slot_of(site.row)];
+  number = site.row;
+  used_ += taken.empty() ? 1 : 0;
+  const auto own = taken.begin() + static_cast<std::ptrdiff_t>(first_reaching(taken, site.column - 1));
+  if (own == taken.end() || own->first > site.column + 1) {
+    taken.insert(own, {site.column, site.column});
     return;
   }
-  run->first = std::min(run->first, site.column);
-  run->last = std::max(run->last, site.column);
-  if (const auto next = run + 1; next != runs.end() && next->first == run->last + 1) {
-    run->last = next->last;
-    runs.erase(next);
+  own->first = std::min(own->first, site.column);
+  own->last = std::max(own->last, site.column);
+  if (const auto next = own + 1; next != taken.end() && next->first == own->last + 1) {
+    own->last = next->last;
+    taken.erase(next);
   }
 }
 

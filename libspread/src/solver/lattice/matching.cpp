@@ -19,16 +19,15 @@ class Matcher {
         full_(demands.size()),
         missing_(demands.size()) {}
 
-  Matching run(std::size_t most_phases) {
+  Matching complete(const Matching& earlier, std::size_t most_phases, double least_gain) {
+    for (Index demand = 0; demand < demands_.size(); ++demand) missing_[demand] = demands_[demand].count;
+    for (std::size_t k = 0; k < earlier.site.size(); ++k) keep_if_possible(earlier.owner[k], earlier.site[k]);
     for (Index demand = 0; demand < demands_.size(); ++demand) {
-      missing_[demand] = demands_[demand].count;
       while (missing_[demand] > 0 && take_free_site(demand)) --missing_[demand];
       if (missing_[demand] > 0) short_.push_back(demand);
     }
     if (short_.empty()) return std::move(matching_);
-    for (std::size_t phase = 0; phase < most_phases && !short_.empty() && run_phase(); ++phase) {
-      std::erase_if(short_, [&](Index demand) { return missing_[demand] == 0; });
-    }
+    for (std::size_t phase = 0; phase < most_phases && !short_.empty() && augment_all(least_gain);) ++phase;
     for (Index demand = 0; demand < demands_.size() && !short_.empty(); ++demand) {
       if (depth_[demand] != no_index) matching_.hall_set.push_back(demand);
     }
@@ -36,6 +35,21 @@ class Matcher {
   }
 
  private:
+  void give(Index demand, Site site) {
+    taken_.take(site);
+    matching_.site.push_back(position<M>(site));
+    matching_.owner.push_back(demand);
+  }
+
+  void keep_if_possible(Index demand, Vec at) {
+    const Site site = site_below<M>(at + 0.5 * position<M>({1, 1}));
+    if (!M::within(at - demands_[demand].centre, demands_[demand].radius) ||
+        taken_.free_around(site).first != site.column || (ground_ && ground_(demand, at) < 0))
+      return;
+    give(demand, site);
+    --missing_[demand];
+  }
+
   bool take_free_site(Index demand) {
     control_.check();
     // A matched site is never freed, so a disk that is full stays full.
@@ -44,9 +58,7 @@ class Matcher {
       full_[demand] = true;
       return false;
     }
-    taken_.take(*site);
-    matching_.site.push_back(position<M>(*site));
-    matching_.owner.push_back(demand);
+    give(demand, *site);
     return true;
   }
 
@@ -105,14 +117,18 @@ class Matcher {
     return true;
   }
 
-  bool run_phase() {
+  // Returns whether another phase is worth while.
+  bool augment_all(double least_gain) {
     build_layers();
     dead_end_.assign(demands_.size(), false);
     const std::size_t before = matching_.site.size();
+    std::size_t left = 0;
     for (const Index demand : short_) {
       while (missing_[demand] > 0 && augment(demand)) --missing_[demand];
+      left += missing_[demand];
     }
-    return matching_.site.size() > before;
+    std::erase_if(short_, [&](Index demand) { return missing_[demand] == 0; });
+    return matching_.site.size() - before > least_gain * left;
   }
 
   const std::vector<Demand>& demands_;
@@ -133,11 +149,13 @@ class Matcher {
 
 template <class M>
 Matching match(const std::vector<Demand>& demands, TakenSites taken, const Ground& ground,
-               std::size_t most_phases, Control control) {
-  return Matcher<M>(demands, std::move(taken), ground, control).run(most_phases);
+               std::size_t most_phases, Control control, const Matching& earlier, double least_gain) {
+  return Matcher<M>(demands, std::move(taken), ground, control).complete(earlier, most_phases, least_gain);
 }
 
-template Matching match<L2>(const std::vector<Demand>&, TakenSites, const Ground&, std::size_t, Control);
-template Matching match<Linf>(const std::vector<Demand>&, TakenSites, const Ground&, std::size_t, Control);
+template Matching match<L2>(const std::vector<Demand>&, TakenSites, const Ground&, std::size_t, Control,
+                            const Matching&, double);
+template Matching match<Linf>(const std::vector<Demand>&, TakenSites, const Ground&, std::size_t, Control,
+                              const Matching&, double);
 
 }  // namespace spread

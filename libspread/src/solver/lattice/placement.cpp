@@ -3,7 +3,6 @@
 #include <array>
 
 #include "solver/geometry/random.hpp"
-#include "solver/lattice/matching.hpp"
 
 namespace spread {
 namespace {
@@ -50,8 +49,7 @@ Vec place_small_disk(const Demand& disk, TakenSites& blocked) {
 
 // Small disks choose first, as they have the least choice. Among equals the order is scrambled, since a
 // sweep from one side would push every point towards the other.
-template <class M>
-std::vector<Index> order_of_choice(const Patch<M>& patch, const Partition& stacks) {
+std::vector<Index> order_of_choice(const Patch& patch, const Partition& stacks) {
   std::vector<std::tuple<double, std::uint64_t, Index>> keys(stacks.size());
   for (Index k = 0; k < stacks.size(); ++k)
     keys[k] = {patch.points[stacks[k][0]].radius, Random(k).next(), k};
@@ -61,23 +59,41 @@ std::vector<Index> order_of_choice(const Patch<M>& patch, const Partition& stack
   return order;
 }
 
+// Renumbers the owners, and leaves out those that have no number.
+Matching with_owners(const Matching& matching, const std::vector<Index>& number) {
+  Matching renumbered;
+  for (std::size_t k = 0; k < matching.site.size(); ++k) {
+    if (number[matching.owner[k]] == no_index) continue;
+    renumbered.site.push_back(matching.site[k]);
+    renumbered.owner.push_back(number[matching.owner[k]]);
+  }
+  return renumbered;
+}
+
 template <class M>
 class Placer {
  public:
-  Placer(Patch<M>& patch, const Lattice& lattice)
+  Placer(Patch& patch, const Lattice& lattice)
       : patch_(patch),
         lattice_(lattice),
         ground_(ground_of(patch, lattice, [this](Index demand) { return members_[demand][0]; })) {}
 
-  Placed run(const Partition& stacks) {
+  Placed place(const Partition& stacks, Matching* carried) {
     patch_.send_to_anchors();
     if (!resolves(lattice_, patch_)) return {patch_.size(), 0, {}};
+    std::vector<Index> demand_of(stacks.size(), no_index);
+    std::vector<Index> stack_of;
     for (const Index stack : order_of_choice(patch_, stacks)) {
       patch_.control.check();
       add(stacks[stack]);
+      if (demands_.size() == stack_of.size()) continue;
+      demand_of[stack] = stack_of.size();
+      stack_of.push_back(stack);
     }
     const Matching matching =
-        match<M>(demands_, std::move(blocked_), ground_, lattice_.most_phases, patch_.control);
+        match<M>(demands_, std::move(blocked_), ground_, lattice_.most_phases, patch_.control,
+                 carried != nullptr ? with_owners(*carried, demand_of) : Matching(), lattice_.least_gain);
+    if (carried != nullptr) *carried = with_owners(matching, stack_of);
 
     std::vector<Index> served(demands_.size());
     for (std::size_t k = 0; k < matching.site.size(); ++k) {
@@ -133,7 +149,7 @@ class Placer {
     point.at = patch_.confine(point, lattice_.from_units(units));
   }
 
-  Patch<M>& patch_;
+  Patch& patch_;
   const Lattice& lattice_;
   Ground ground_;
   std::vector<Demand> demands_;
@@ -144,23 +160,31 @@ class Placer {
 
 }  // namespace
 
-template <class M>
-Lattice lattice_on_rim(const Patch<M>& patch, double pitch) {
+bool resolves(const Lattice& lattice, const Patch& patch) {
+  return std::all_of(patch.points.begin(), patch.points.end(), [&](const Point& point) {
+    return length(lattice.to_units(point.home)) + length(point.at - point.home) / lattice.pitch < 1e15;
+  });
+}
+
+Ground ground_of(const Patch& patch, const Lattice& lattice, const std::function<Index(Index)>& point_of) {
+  if (patch.terrain == nullptr) return {};
+  return [&patch, lattice, point_of](Index demand, Vec at) {
+    patch.control.check();
+    return patch.clearance(patch.points[point_of(demand)], lattice.from_units(at)).distance / lattice.pitch;
+  };
+}
+
+Lattice lattice_on_rim(const Patch& patch, double pitch) {
   const auto key = [](const Point& point) { return std::tie(point.radius, point.home.x, point.home.y); };
   const Point& smallest = *std::min_element(patch.points.begin(), patch.points.end(),
                                             [&](const Point& a, const Point& b) { return key(a) < key(b); });
   const double radius = std::min(smallest.radius, useful_radius(pitch, patch.size()));
-  return {pitch, smallest.home - Vec{radius, M::round ? 0 : radius}};
+  return {pitch, smallest.home - Vec{radius, patch.metric.round ? 0 : radius}};
 }
 
-template <class M>
-Placed place_on_lattice(Patch<M>& patch, const Partition& stacks, const Lattice& lattice) {
-  return Placer<M>(patch, lattice).run(stacks);
+Placed place_on_lattice(Patch& patch, const Partition& stacks, const Lattice& lattice, Matching* carried) {
+  return patch.metric.visit(
+      [&](auto metric) { return Placer<decltype(metric)>(patch, lattice).place(stacks, carried); });
 }
-
-template Lattice lattice_on_rim(const Patch<L2>&, double);
-template Lattice lattice_on_rim(const Patch<Linf>&, double);
-template Placed place_on_lattice(Patch<L2>&, const Partition&, const Lattice&);
-template Placed place_on_lattice(Patch<Linf>&, const Partition&, const Lattice&);
 
 }  // namespace spread

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "solver/lattice/free_sites.hpp"
-#include "solver/patch.hpp"
+#include "solver/lattice/matching.hpp"
+#include "solver/patch/patch.hpp"
 
 namespace spread {
 
@@ -20,29 +20,17 @@ inline double useful_radius(double pitch, std::size_t points) {
 }
 
 // False for a lattice so fine that it is lost between the doubles.
-template <class M>
-bool resolves(const Lattice& lattice, const Patch<M>& patch) {
-  return std::all_of(patch.points.begin(), patch.points.end(), [&](const Point& point) {
-    return length(lattice.to_units(point.home)) + length(point.at - point.home) / lattice.pitch < 1e15;
-  });
-}
+bool resolves(const Lattice& lattice, const Patch& patch);
 
 // The patch's terrain in lattice units. point_of(demand) is the index of one of the demand's points.
-template <class M, class PointOf>
-Ground ground_of(const Patch<M>& patch, const Lattice& lattice, PointOf point_of) {
-  if (patch.terrain == nullptr) return {};
-  return [&patch, lattice, point_of](Index demand, Vec at) {
-    patch.control.check();
-    return patch.clearance(patch.points[point_of(demand)], lattice.from_units(at)).distance / lattice.pitch;
-  };
-}
+Ground ground_of(const Patch& patch, const Lattice& lattice, const std::function<Index(Index)>& point_of);
 
 // The lattice with a site on the rim of the smallest disk, where the best layouts of a stack have one.
-template <class M>
-Lattice lattice_on_rim(const Patch<M>& patch, double pitch);
+Lattice lattice_on_rim(const Patch& patch, double pitch);
 
-// Moves the points to sites of the lattice. `stacks` is that of the patch.
-template <class M>
-Placed place_on_lattice(Patch<M>& patch, const Partition& stacks, const Lattice& lattice);
+// Moves the points to sites of the lattice. `stacks` is that of the patch. `carried` takes the matching, with
+// stacks for owners, from one call to the next: on a lattice that is nearly the same, little is left to do.
+Placed place_on_lattice(Patch& patch, const Partition& stacks, const Lattice& lattice,
+                        Matching* carried = nullptr);
 
 }  // namespace spread

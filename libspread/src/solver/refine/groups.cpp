@@ -1,9 +1,8 @@
 #include "solver/refine/groups.hpp"
 
-#include <boost/pending/disjoint_sets.hpp>
-
 #include "solver/geometry/pool.hpp"
 #include "solver/runtime/parallel.hpp"
+#include "solver/tuning/tuning.hpp"
 
 namespace spread {
 namespace {
@@ -12,19 +11,25 @@ using Link = std::pair<Index, Index>;
 
 // For each of `count` sets, the first of those that it is linked with.
 std::vector<Index> join(std::size_t count, const std::vector<Link>& links) {
-  boost::disjoint_sets_with_storage<> sets(count);
-  for (const auto& [a, b] : links) sets.union_set(a, b);
-  std::vector<Index> first(count, no_index);
   std::vector<Index> into(count);
-  for (Index k = 0; k < count; ++k) {
-    Index& of_set = first[sets.find_set(k)];
-    into[k] = of_set = std::min(of_set, k);
+  std::iota(into.begin(), into.end(), 0);
+  const auto first_of = [&](Index set) {
+    while (into[set] != set) {
+      into[set] = into[into[set]];
+      set = into[set];
+    }
+    return set;
+  };
+  for (const auto& [a, b] : links) {
+    const auto [first, second] = std::minmax({first_of(a), first_of(b)});
+    into[second] = first;
   }
+  for (Index& set : into) set = into[set];
   return into;
 }
 
 // The radius of a round crowd, from the sum of its squared sizes.
-double crowd_radius(double area, double spacing) { return 0.56 * spacing * std::sqrt(area); }
+double crowd_radius(double area, double spacing) { return tuning::crowd_radius * spacing * std::sqrt(area); }
 
 // For each node, the label of all that is below it, or no_index where they differ.
 std::vector<Index> node_labels(const BoxTree& tree, const std::vector<Index>& label) {
@@ -33,8 +38,7 @@ std::vector<Index> node_labels(const BoxTree& tree, const std::vector<Index>& la
 }
 
 // Joins each set of stacks with whatever lies in the round area that it will fill.
-template <class M>
-bool join_covered(const Patch<M>& layer, const Partition& stacks, const BoxTree& tree, double spacing,
+bool join_covered(const Patch& layer, const Partition& stacks, const BoxTree& tree, double spacing,
                   std::vector<Index>& label) {
   const Partition sets(label);
   const std::vector<Index> below = node_labels(tree, label);
@@ -55,15 +59,16 @@ bool join_covered(const Patch<M>& layer, const Partition& stacks, const BoxTree&
     double reach = 0;
     for (const Index stack : sets[set]) {
       const Point& point = layer.points[stacks[stack][0]];
-      reach = std::max(reach, M::norm(point.home - centre) + point.radius + spacing * point.size / 2);
+      reach =
+          std::max(reach, layer.metric.norm(point.home - centre) + point.radius + spacing * point.size / 2);
     }
-    reach = std::min(reach, 1.1 * crowd_radius(area, spacing));
+    reach = std::min(reach, tuning::crowd_margin * crowd_radius(area, spacing));
     tree.search(
         [&](BoxTree::Node node) {
-          return below[node] != set && M::within(tree.box(node).offset(centre), reach);
+          return below[node] != set && layer.metric.within(tree.box(node).offset(centre), reach);
         },
         [&](const BoxTree::Item& item) {
-          if (label[item.id] != set && M::within(item.at - centre, reach + item.reach))
+          if (label[item.id] != set && layer.metric.within(item.at - centre, reach + item.reach))
             out.emplace_back(set, label[item.id]);
           return false;
         });
@@ -74,21 +79,21 @@ bool join_covered(const Patch<M>& layer, const Partition& stacks, const BoxTree&
 }
 
 // For each point that ran into a pinned one, adds links to the others within `symbols` of it.
-template <class M>
-void link_pinned_near(const Patch<M>& layer, double spacing, double symbols, std::vector<Link>& links) {
+void link_pinned_near(const Patch& layer, double spacing, double symbols, std::vector<Link>& links) {
   std::vector<Index> movers;
   for (const auto& [a, b] : links) {
     if (layer.points[b].pinned()) movers.push_back(a);
   }
   if (movers.empty()) return;
-  Pool<M> pool(layer.symbol_tree(spacing));
+  Pool pool(layer.symbol_tree(spacing), layer.metric);
   for (const Index i : movers) {
     layer.control.check();
     const Point& point = layer.points[i];
     const double symbol = spacing * point.size;
     const auto in_reach = [&](Index other) {
       const Point& pin = layer.points[other];
-      return pin.pinned() && M::within(pin.at - point.home, point.radius + spacing * mean_size(point, pin));
+      return pin.pinned() &&
+             layer.metric.within(pin.at - point.home, point.radius + spacing * mean_size(point, pin));
     };
     pool.take(point.at, symbols * symbol, in_reach, [&](const BoxTree::Item& pin) {
       links.emplace_back(i, pin.id);
@@ -99,27 +104,27 @@ void link_pinned_near(const Patch<M>& layer, double spacing, double symbols, std
 
 }  // namespace
 
-template <class M>
-Groups<M>::Groups(const Patch<M>& layer, const Partition& stacks, double spacing)
+Groups::Groups(const Patch& layer, const Partition& stacks, double spacing)
     : layer_(layer), label_(layer.size()) {
   const auto crowd = [&](Index k) {
     const Point& point = layer.points[stacks[k][0]];
     const double symbol = spacing * point.size;
-    const double opening = crowd_radius(stacks[k].size(), symbol) - crowd_radius(1, symbol) + 0.15 * symbol;
+    const double opening =
+        crowd_radius(stacks[k].size(), symbol) - crowd_radius(1, symbol) + tuning::symbol_margin * symbol;
     return BoxTree::Item{point.anchor, symbol / 2 + std::min(opening, point.radius), k};
   };
-  Pool<M> pool(BoxTree::over(stacks.size(), crowd, layer.control));
+  Pool pool(BoxTree::over(stacks.size(), crowd, layer.control), layer_.metric);
   std::vector<Index> of_stack = label_touching(pool, layer.control);
-  for (int round = 0; round < 8 && join_covered(layer, stacks, pool.tree(), spacing, of_stack);) ++round;
+  for (int round = 0;
+       round < tuning::foresight_rounds && join_covered(layer, stacks, pool.tree(), spacing, of_stack);)
+    ++round;
   for_each_index(stacks.size(), 4096, [&](std::size_t k) {
     for (const Index i : stacks[k]) label_[i] = of_stack[k];
   });
   members_ = Partition(label_);
 }
 
-template <class M>
-typename Groups<M>::Merge Groups<M>::merge_clashing(const std::vector<Index>& changed, double spacing,
-                                                    double foresight) {
+Groups::Merge Groups::merge_clashing(const std::vector<Index>& changed, double spacing, double foresight) {
   const double least = spacing * (1 - tolerance);
   if (positions_.items().empty()) {
     positions_ = layer_.symbol_tree(least);
@@ -146,7 +151,8 @@ typename Groups<M>::Merge Groups<M>::merge_clashing(const std::vector<Index>& ch
         slot, [&](BoxTree::Node node) { return positions_.box(node).meets(range) && below[node] != group; },
         [&](const BoxTree::Item& other) {
           const double need = self.reach + other.reach;
-          if (!M::within(other.at - self.at, need) || need == 0 || label_[other.id] == group) return false;
+          if (!layer_.metric.within(other.at - self.at, need) || need == 0 || label_[other.id] == group)
+            return false;
           if (!layer_.points[self.id].pinned() || !layer_.points[other.id].pinned())
             out.emplace_back(self.id, other.id);
           return out.size() > before + 8;  // any more are found in the next round
@@ -166,8 +172,5 @@ typename Groups<M>::Merge Groups<M>::merge_clashing(const std::vector<Index>& ch
   members_ = Partition(label_);
   return merge;
 }
-
-template class Groups<L2>;
-template class Groups<Linf>;
 
 }  // namespace spread

@@ -3,15 +3,14 @@
 
 #include <vector>
 
-#include "solver/patch.hpp"
+#include "solver/patch/patch.hpp"
 
 namespace spread {
 
-template <class M>
 class Groups {
  public:
   // Foresees how far each crowd will expand at this spacing, so that few groups have to merge later.
-  Groups(const Patch<M>& layer, const Partition& stacks, double spacing);
+  Groups(const Patch& layer, const Partition& stacks, double spacing);
 
   // Some may be empty.
   const Partition& members() const { return members_; }
@@ -26,7 +25,7 @@ class Groups {
   Merge merge_clashing(const std::vector<Index>& changed, double spacing, double foresight);
 
  private:
-  const Patch<M>& layer_;
+  const Patch& layer_;
   std::vector<Index> label_;
   Partition members_;
   BoxTree positions_;

@@ -15,7 +15,6 @@ struct Goal {
 
 // `spots` says where to look first for the limit of a uniform spacing. Returns what the searches
 // proved, and in place of a witness the points of the tightest jam: none if the goal was reached.
-template <class M>
-Bound refine(Patch<M>& layer, const Partition& stacks, const std::vector<Bound>& spots, Goal goal);
+Bound refine(Patch& layer, const Partition& stacks, const std::vector<Bound>& spots, Goal goal);
 
 }  // namespace spread
