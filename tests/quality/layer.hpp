@@ -26,6 +26,8 @@ struct Layer {
   double parcel = 0;          // above 0, each point stays in its square of a grid with this side
   std::vector<Lake> lakes{};  // round obstacles
 
+  bool on_globe = false;  // x and y are degrees on WGS 84, and lengths are metres
+
   std::size_t count() const { return x.size(); }
   void add(double at_x, double at_y, double its_radius) {
     x.push_back(at_x);

@@ -100,6 +100,31 @@ Layer among_lakes(Layer layer) {
   return layer;
 }
 
+// Takes the plane for metres about a place, roughly.
+Layer on_globe(Layer layer, double longitude, double latitude) {
+  layer.on_globe = true;
+  for (std::size_t i = 0; i < layer.count(); ++i) {
+    layer.x[i] = std::remainder(longitude + layer.x[i] / 80'000, 360);
+    layer.y[i] = latitude + layer.y[i] / 111'000;
+  }
+  return layer;
+}
+
+// Towns in clusters from pole to pole.
+Layer world(Layer layer, int clusters, int each, double radius) {
+  Dice dice(7);
+  layer.on_globe = true;
+  for (int cluster = 0; cluster < clusters; ++cluster) {
+    const double longitude = dice.between(-180, 180);
+    for (int k = 0; k < each; ++k) {
+      add_near(layer, dice, longitude, 176.0 * cluster / (clusters - 1) - 88, 4, radius);
+      layer.x.back() = std::remainder(layer.x.back(), 360);
+      layer.y.back() = std::clamp(layer.y.back(), -90.0, 90.0);
+    }
+  }
+  return layer;
+}
+
 }  // namespace
 
 std::vector<Layer> all_layers() {
@@ -133,6 +158,10 @@ std::vector<Layer> all_layers() {
       in_parcels(city({"parcels", 12}, 3000, 75), 150),
       in_parcels(city({"parcels_crowded", 35}, 1000, 75), 150),
       among_lakes(city({"lakes", 20}, 1500, 120)),
+      on_globe(city({"globe_antimeridian", 15}, 3000, 75), 180, 44),
+      on_globe(city({"globe_crowded", 45}, 1500, 75), 10, -44),
+      world({"globe_world", 100'000}, 12, 80, 1'000'000),
+      world({"globe_widest"}, 8, 40, 300'000),
   };
 }
 

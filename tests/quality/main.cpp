@@ -14,11 +14,16 @@
 namespace quality {
 namespace {
 
-// Another compiler takes the search down another path, which these leave room for.
-constexpr double closest_may_fall = 0.04;  // of itself
-constexpr double crowded_may_rise = 0.08;  // of itself, so none where there were none
-constexpr double clearance_may_fall = 0.005;
-constexpr double travel_may_rise = 0.04;  // of itself
+// Another standard library sorts and rounds otherwise, and so takes the search down another path.
+#ifdef __GLIBCXX__
+constexpr double leeway = 1;
+#else
+constexpr double leeway = 3;
+#endif
+constexpr double closest_may_fall = 0.04 * leeway;  // of itself
+constexpr double crowded_may_rise = 0.08 * leeway;  // of itself, so none where there were none
+constexpr double clearance_may_fall = 0.005 * leeway;
+constexpr double travel_may_rise = 0.04 * leeway;  // of itself
 
 constexpr const char* heading = "layer                        closest  crowded  clearance     travel\n";
 

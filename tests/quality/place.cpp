@@ -1,4 +1,7 @@
+#include <spread/spread_map.h>
+
 #include <cmath>
+#include <numbers>
 #include <stdexcept>
 
 #include "layer.hpp"
@@ -31,9 +34,48 @@ int lake_shore(double x, double y, double /*reach*/, spread_clearance* clearance
   return 1;
 }
 
+int describe_wgs84(const char* /*definition*/, spread_map_crs* crs, void* /*data*/) {
+  *crs = {0,
+          0,
+          SPREAD_CRS_GEOGRAPHIC,
+          SPREAD_AXIS_EAST,
+          SPREAD_AXIS_NORTH,
+          std::numbers::pi / 180,
+          6378137,
+          298.257223563,
+          "WGS 84"};
+  return 1;
+}
+
+Placement place_on_globe(const Layer& layer) {
+  spread_map_points points{};
+  points.struct_size = sizeof points;
+  points.count = layer.count();
+  points.crs = "EPSG:4326";
+  points.x = layer.x.data();
+  points.y = layer.y.data();
+  spread_map_host host{};
+  host.struct_size = sizeof host;
+  host.describe = describe_wgs84;
+  const std::string radius = "RADIUS=" + std::to_string(layer.radius[0]);
+  const std::string spacing = "SPACING=" + std::to_string(layer.spacing);
+  const char* const options[] = {radius.c_str(), layer.spacing > 0 ? spacing.c_str() : nullptr, nullptr};
+
+  Placement placed{layer.x, layer.y};
+  spread_map_result result{};
+  result.struct_size = sizeof result;
+  result.x = placed.x.data();
+  result.y = placed.y.data();
+  spread_error error;
+  if (spread_map_place(&points, options, &host, &result, &error) != SPREAD_OK)
+    throw std::runtime_error(error.message);
+  return placed;
+}
+
 }  // namespace
 
 Placement place(const Layer& layer) {
+  if (layer.on_globe) return place_on_globe(layer);
   const spread_points points{sizeof points,       layer.count(),
                              layer.x.data(),      layer.y.data(),
                              layer.radius.data(), layer.size.empty() ? nullptr : layer.size.data()};
