@@ -33,6 +33,21 @@ def test_spr_size_is_in_the_unit_that_was_given(ogrspread, tmp_path):
     assert column(tmp_path / "out.gpkg", "spr_radius") == [None, None]
 
 
+@pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".csv"])
+def test_a_hidden_point_stays_at_home_with_no_leader(ogrspread, tmp_path, suffix):
+    write(tmp_path / "in.gpkg", [HOME] * 6)
+    ogrspread(*HIDE, "-leaders", "lines.gpkg", f"out{suffix}", "in.gpkg")
+    written = read(tmp_path / f"out{suffix}")
+    hidden = [feature for feature in written if feature.fields["spr_status"] == "hidden"]
+    assert len(hidden) == 4 and all(feature.xy == HOME and str(feature.fields["spr_count"]) == "0" for feature in hidden)
+    assert sum(int(feature.fields["spr_count"]) for feature in written) == 6
+    assert not {line.fields["spr_fid"] for line in read(tmp_path / "lines.gpkg")} & {feature.fid for feature in hidden}
+
+
+def test_no_fields_warns_that_hidden_points_look_like_the_others(spread, wells):
+    assert "nothing tells them apart" in spread(*HIDE, "-no_fields", "out.gpkg", wells)["warnings"][0]
+
+
 def test_stale_fields_do_not_outlive_the_run_that_called_for_them(ogrspread, wells, tmp_path):
     ogrspread(*SHRINK, "a.gpkg", wells)
     ogrspread(*HIDE, "b.gpkg", "a.gpkg")

@@ -11,6 +11,7 @@ TABLES = """
     CREATE TABLE fish (id serial PRIMARY KEY, kind text, geom geometry(Point, 27700));
     INSERT INTO fish (kind, geom) SELECT 'pike', ST_SetSRID(ST_Point(400000, 300000), 27700) FROM generate_series(1, 3);
     CREATE TABLE f_6 AS TABLE fish;
+    CREATE TABLE f_6_leaders (id integer);
     CREATE TABLE lake AS SELECT ST_Expand(geom, 99)::geometry(Polygon, 27700) AS geom FROM fish LIMIT 1;
     CREATE VIEW pike AS SELECT * FROM fish;
     CREATE VIEW big_pike AS SELECT * FROM pike;
@@ -95,6 +96,7 @@ def test_rows_that_the_server_refuses_at_the_end_undo_every_output(ogrspread, la
 
 @pytest.mark.parametrize("lock, source", [
     ("f_6 IN ACCESS SHARE MODE", ["fish"]), ("f_6", ["fish"]), ("fish", ["fish"]),
+    ("f_6_leaders IN ACCESS SHARE MODE", ["fish", "-leaders", "PG:"]),  # when the points are already written
     ("fish", ["-sql", "SELECT * FROM pike"]), ("lake", ["fish", "-within", "PG:|layername=lake"])])
 def test_a_run_that_waits_for_a_lock_can_be_stopped(tool, unchanged, lock, source):
     before = content(unchanged)

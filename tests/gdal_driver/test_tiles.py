@@ -2,8 +2,12 @@
 import json
 import math
 import random
+import os
+import re
 import resource
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing
 
 import pytest
@@ -84,6 +88,36 @@ def test_a_radius_that_is_used_up_still_holds_after_rounding(spread, tmp_path):
         assert len(shares) == len(homes) and 0.9 < max(shares) <= 1
 
 
+def test_hidden_points_are_left_out_and_counted_and_zooming_in_hides_none(spread, tmp_path):
+    write_wells(tmp_path, homes_around(0, 0), [30.0, 90.0, 150.0])
+    report = spread(*OPTIONS, "-if_crowded", "hide", "out.mbtiles", "in.gpkg")
+    assert [entry["zoom"] for entry in report["zooms"]] == list(ZOOMS)
+    before = set()
+    for zoom, entry in zip(ZOOMS, report["zooms"]):
+        features = decoded(tmp_path / "out.mbtiles", zoom)
+        shown = {feature.fields["number"] for feature in features}
+        assert before < shown and len(features) == 120 - entry["hidden"]
+        assert sum(feature.fields["spr_count"] for feature in features) == 120
+        assert closest(points_of(features)) >= 8 * pixel(zoom)
+        before = shown
+
+
+def test_the_hidden_parts_of_a_multipoint_are_left_out(spread, tmp_path):
+    write(tmp_path / "in.gpkg", ["MULTIPOINT (10 50,10 50,10.001 50)"] * 2, epsg=4326, kind=ogr.wkbMultiPoint)
+    spread("-radius", 1, "-spacing", "4px", "-zoom", 14, "-if_crowded", "hide", "out.mbtiles", "in.gpkg")
+    features = decoded(tmp_path / "out.mbtiles", 14)
+    assert sum(max(feature.geometry.GetGeometryCount(), 1) for feature in features) == 2
+    assert sum(feature.fields["spr_count"] for feature in features) == 6
+
+
+def test_shrunk_symbols_do_not_overlap_in_the_tiles(spread, tmp_path):
+    write(tmp_path / "in.gpkg", [(10, 50)] * 30, epsg=4326)
+    spread("-radius", 100, "-spacing", "20px", "-zoom", "11-12", "-if_crowded", "shrink", "out.mbtiles", "in.gpkg")
+    for zoom in (11, 12):
+        features = decoded(tmp_path / "out.mbtiles", zoom)
+        assert 0.8 < features[0].fields["spr_size"] * pixel(zoom) / closest(points_of(features)) <= 1
+
+
 def test_tiles_hold_one_layer_for_all_zooms_and_the_other_layers_too(spread, wells, tmp_path):
     write(wells, ["LINESTRING (0.001 0.001,0.01 0.01)"], epsg=4326, layer="road", kind=ogr.wkbUnknown)
     spread(*OPTIONS, "-leaders", "out.mbtiles", "out.mbtiles", wells)
@@ -159,3 +193,29 @@ def test_a_layer_with_the_name_of_a_zoom_is_not_written_over(ogrspread, wells):
     write(wells, ["LINESTRING (0 0,1 1)"], epsg=4326, layer="wells_z12", kind=ogr.wkbLineString)
     assert "wells_z12" in ogrspread(*OPTIONS, "-overwrite", "out.gpkg", wells, status=1).stderr
     ogrspread(*OPTIONS, "out.gpkg", wells, "wells")
+
+
+def test_the_drivers_zooms_can_be_read_side_by_side(build_dir, ogrspread, wells, tmp_path):
+    script = """if True:
+        import json
+        from osgeo import gdal
+        dataset = gdal.OpenEx("SPREAD:in.gpkg", open_options=["SPACING=8px", "ZOOM=11-12"])
+        layers = [dataset.GetLayerByName(name) for name in ("wells_z11", "wells_z12")]
+        print(json.dumps([[layer.GetNextFeature()["spr_dx"] for layer in layers] for _ in range(120)]))"""
+    printed = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path,
+                                      env={**os.environ, "GDAL_DRIVER_PATH": str(build_dir / "gdalplugins")})
+    ogrspread("-spacing", "8px", "-zoom", "11-12", "out.gpkg", wells)
+    assert list(zip(*json.loads(printed))) == [
+        tuple(feature.fields["spr_dx"] for feature in read(tmp_path / "out.gpkg", layer)) for layer in (0, 1)]
+
+
+def test_the_commands_in_the_manual_make_what_the_page_asks_for(tool, tmp_path, pytestconfig):
+    for folder in ("sample_maps", "examples"):
+        (tmp_path / folder).symlink_to(pytestconfig.rootpath / folder)
+    for command in re.findall(r"```sh\n(.*?)```", (pytestconfig.rootpath / "docs/web-maps.md").read_text(), re.DOTALL):
+        subprocess.run(["sh", "-ec", command], cwd=tmp_path, check=True,
+                       env={**os.environ, "PATH": f"{tool.parent}:{os.environ['PATH']}"})
+    metadata = json.loads((tmp_path / "site/tiles/metadata.json").read_text())
+    assert {"center", "bounds", "minzoom", "maxzoom"} <= metadata.keys() and (tmp_path / "site/index.html").exists()
+    assert "spr_count" in json.loads(metadata["json"])["vector_layers"][0]["fields"]
+    assert all(tile.read_bytes()[:2] != b"\x1f\x8b" for tile in (tmp_path / "site").rglob("*.pbf"))
