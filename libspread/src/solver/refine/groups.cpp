@@ -124,7 +124,8 @@ Groups::Groups(const Patch& layer, const Partition& stacks, double spacing)
   members_ = Partition(label_);
 }
 
-Groups::Merge Groups::merge_clashing(const std::vector<Index>& changed, double spacing, double foresight) {
+Groups::Merge Groups::merge_clashing(const std::vector<Index>& changed, double spacing, double foresight,
+                                     const std::vector<Index>& spared) {
   const double least = spacing * (1 - tolerance);
   if (positions_.items().empty()) {
     positions_ = layer_.symbol_tree(least);
@@ -157,6 +158,10 @@ Groups::Merge Groups::merge_clashing(const std::vector<Index>& changed, double s
             out.emplace_back(self.id, other.id);
           return out.size() > before + 8;  // any more are found in the next round
         });
+  });
+
+  std::erase_if(links, [&](Link link) {
+    return std::find(spared.begin(), spared.end(), label_[link.second]) != spared.end();
   });
 
   Merge merge;

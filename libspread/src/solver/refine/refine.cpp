@@ -109,7 +109,7 @@ class Refiner {
       }
       if (grown.empty()) break;
       solve_all(Effort::sketch, grown, control.part(0, 0));
-      merge(groups_.merge_clashing(grown, tuning::sketch_margin * goal_.spacing, 0));
+      merge(groups_.merge_clashing(grown, tuning::sketch_margin * goal_.spacing, 0, in_stage(Stage::solved)));
     }
     settle(Effort::quick, in_stage(Stage::open), control);
   }

@@ -5,7 +5,7 @@
 #include "map/earth/blocks.hpp"
 #include "map/earth/space_tree.hpp"
 #include "solver/geometry/random.hpp"
-#include "solver/refine/lbfgs.hpp"
+#include "solver/refine/relax/lbfgs.hpp"
 
 namespace spread::gis {
 namespace {
