@@ -1,6 +1,7 @@
 find_package(Catch2 REQUIRED)
-# Under ASan, GCC 12 imagines uninitialised members inside <regex>.
-set_source_files_properties(catch_main.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+# Optimising the tests further would take longer than running them.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+set_source_files_properties(catch_main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 if(Catch2_VERSION VERSION_LESS 3)
   add_library(catch_main STATIC catch_main.cpp)
   target_link_libraries(catch_main PUBLIC Catch2::Catch2)
@@ -40,4 +41,9 @@ add_subdirectory(quality)
 add_subdirectory(sanitize)
 if(SPREAD_WITH_GDAL)
   spread_add_catch_tests(gdal_driver spread_gdal_core)
+  # Its geodesics are the independent measure.
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(PROJ REQUIRED IMPORTED_TARGET proj>=8)
+  target_link_libraries(gdal_driver_tests PRIVATE PkgConfig::PROJ)
+  target_link_libraries(capi_gdal_tests PRIVATE PkgConfig::PROJ)
 endif()

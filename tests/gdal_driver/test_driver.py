@@ -6,6 +6,7 @@ import sys
 
 import pytest
 from osgeo import ogr
+from published_files import PUBLISHED, check
 from vector_files import HOME, column, layer_names, positions, read, write
 
 X, Y = HOME
@@ -109,3 +110,38 @@ def test_text_tables_other_layers_and_shapes(with_driver, wells, tmp_path):
     with_driver("ogr2ogr", "b.geojson", "SPREAD:in.csv", "-oo", "RADIUS=1", "-oo", "X_POSSIBLE_NAMES=e", "-oo",
                 "Y_POSSIBLE_NAMES=n")
     assert column(tmp_path / "b.geojson", "spr_x0") == [1.5, 1.5]
+
+
+def test_it_opens_from_fiona(with_driver, wells):
+    script = """import fiona
+with fiona.open("SPREAD:in.gpkg", allow_unsupported_drivers=True, RADIUS=10, SPACING=8) as layer:
+    print([round(f["properties"]["spr_gap"]) for f in layer if f["geometry"]])"""
+    assert with_driver(sys.executable, "-c", script).strip() == "[8, 8, 8, 8, 8]"
+
+
+@pytest.mark.parametrize("name, option", [("one_column.csv", "COORDINATE_ORDER=LAT_LON"), ("lon_first.gml", "SWAP_XY=YES"),
+                                          ("one_bad_latitude.csv", "SKIPFAILURES=YES"), ("feed.zip", None)])
+def test_it_reads_and_advises_as_the_tool_does_in_its_own_words(with_driver, tmp_path, name, option):
+    command = ["ogr2ogr", "out.gpkg", f"SPREAD:{PUBLISHED / name}", "-oo", "RADIUS=50", "-oo", "SPACING=20"]
+    if option:
+        said = with_driver(*command, fails=True)
+        assert f" {option}" in said and " -oo" not in said and " -skip" not in said
+    with_driver(*command, *(["-oo", option] if option else []))
+    gml = name.endswith("gml")
+    check(tmp_path / "out.gpkg", (140.5, -30.25) if gml else (10.5, 48.25), 12 - ("bad" in name), 4283 if gml else 4326)
+
+
+def test_centroids_and_a_field_whose_name_is_a_flag(with_driver, tmp_path):
+    write(tmp_path / "in.gpkg", ["POLYGON ((0 0,2 0,2 2,0 2,0 0))"], kind=ogr.wkbPolygon, **{"a -radius": [1]})
+    command = ["ogr2ogr", "out.gpkg", "SPREAD:in.gpkg", "-oo", "RADIUS=1"]
+    assert "CENTROIDS=YES" in with_driver(*command, fails=True)
+    assert "a -radius" in with_driver(*command, "-oo", "CENTROIDS=YES", "-oo", "RADIUS_FIELD=b", fails=True)
+    with_driver(*command, "-oo", "CENTROIDS=YES")
+    assert positions(tmp_path / "out.gpkg") == [(1, 1)]
+
+
+def test_a_password_is_in_no_message_of_its_own(with_driver, tmp_path):
+    name = f"PG:host={tmp_path} password=opensesame"
+    said = with_driver("ogrinfo", "-ro", f"SPREAD:{name}", "-oo", "RADIUS=1", fails=True)
+    ours = [line for line in said.splitlines() if "Spread:" in line]
+    assert ours and "opensesame" not in str(ours)

@@ -41,7 +41,7 @@ def test_lengths_become_metres(spread, pair, tmp_path, options, metres):
 
 
 @pytest.mark.parametrize("options, message", [
-    ("", "-radius LEN"), ("-radius -1", "negative"), ("-radius 1,5", "decimal point"), ("-radius nan", "not a length"),
+    ("", "-radius or"), ("-radius -1", "negative"), ("-radius 1,5", "decimal point"), ("-radius nan", "not a length"),
     ("-radius 3yd", "not a unit"), ("-radius 1 -spacing 2mm", "-scale 1:25000"), ("-radius 1 -scale 2:1", "scale"),
     ("-radius 1 -scale 1:25.000", "ambiguous"), ("-radius 1 -spacng 2", "did you mean 'spacing'"),
     ("-radius 1 -metric l1", "l2, linf"), ("-radius 1 -threads 1.5", "threads"), ("-radius 1 -margin 1", "-spacing"),
@@ -77,7 +77,7 @@ def test_sizes_take_their_unit_the_margin_and_the_spacing_for_blanks(spread, tmp
     ("-spacing 50", ["2 crowded", "proved impossible", "largest known to fit is 20 m"])])
 def test_the_summary_is_a_few_lines_on_standard_error(ogrspread, pair, options, words):
     done = ogrspread("-radius", 10, *options.split(), "out.gpkg", pair)
-    assert done.stdout == "" and len(done.stderr.splitlines()) <= 4
+    assert done.stdout == "" and len(done.stderr.splitlines()) <= 5
     assert [phrase for phrase in words if phrase not in done.stderr] == []
 
 

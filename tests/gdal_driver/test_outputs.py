@@ -79,7 +79,7 @@ def test_stray_bytes_in_any_source_are_written_as_valid_text(spread, wells, tmp_
 
 
 def test_an_output_that_holds_the_shapes_is_refused_before_the_points_are_placed(ogrspread, tmp_path):
-    write(tmp_path / "in.gpkg", [(0, 95)], epsg=4326)  # which placing would refuse
+    write(tmp_path / "in.gpkg", [(100, 95)], epsg=4326)  # which placing would refuse
     write(tmp_path / "in.gpkg", ["POLYGON ((0 0,1 0,0 1,0 0))"], epsg=4326, layer="wards", kind=ogr.wkbPolygon)
     command = ["-radius", 5, "-within", "in.gpkg", "-overwrite", "in.gpkg", "in.gpkg", "wells"]
     assert "latitude" in ogrspread("-nln", "other", *command, status=1).stderr

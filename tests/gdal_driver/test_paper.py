@@ -100,7 +100,7 @@ def test_an_option_that_changes_nothing_is_warned_of(spread, tmp_path, idle, rem
 
 
 def test_a_run_that_reads_no_point_fails(ogrspread, spread, tmp_path):
-    write(tmp_path / "in.gpkg", [None, (10, 95)], 4326)
+    write(tmp_path / "in.gpkg", [None, (100, 95)], 4326)
     assert "no point could be read" in ogrspread("-spacing", 2, "-skipfailures", *IN_OUT, status=1).stderr
     write(tmp_path / "some.gpkg", [(10, 50), (10, 95)], 4326)
     report = spread("-spacing", 2, "-skipfailures", "out.gpkg", "some.gpkg")

@@ -67,14 +67,14 @@ def test_a_layers_name_stays_text(preview, tmp_path):
 
 
 @pytest.mark.parametrize("points, epsg, options", [
-    ([None], 4326, []), ([(3, 4)], 4326, []), ([(3, 4)], None, []), ([(3, 4)] * 2, 4326, ["-method", "centers"]),
+    ([], 4326, []), ([(3, 4)], 4326, []), ([(3, 4)], None, []), ([(3, 4)] * 2, 4326, ["-method", "centers"]),
     ([(0, 90), (0, -90), (180, 0), (180, 0)], 4326, ["-metric", "linf"]),
     ([(179.9999, 10)] * 3 + [(-60, 0)], 4326, ["-map_srs", "ESRI:54030"]),
 ])
 def test_odd_layers_give_a_picture_with_sane_numbers(preview, tmp_path, points, epsg, options):
     write(tmp_path / "in.gpkg", points, epsg)
     _, panels = preview("-radius", 30, *options)
-    assert len(panels) == (4 if points[0] else 0)
+    assert len(panels) == (4 if points else 0)
     values = " ".join(value for panel in panels for element in panel.iter() for value in element.attrib.values())
     assert not re.search(r"nan|inf|[^#]\d{7}", values)
 
@@ -103,3 +103,25 @@ def test_a_stack_counts_its_small_symbols_too(preview, tmp_path):
 
 def test_a_preview_is_not_written_under_the_name_of_another_format(ogrspread):
     assert ".svg" in ogrspread("-radius", 1, "-preview", "p.png", "out.gpkg", "in.gpkg", status=2).stderr
+
+
+def test_shrunk_symbols_are_drawn_smaller_afterwards(preview, tmp_path):
+    write(tmp_path / "in.gpkg", [HOME] * 7)
+    _, panels = preview("-radius", 10, "-spacing", 40, "-if_crowded", "shrink")
+    for panel, width in zip(panels, [40, 10, 40, 10]):
+        assert 2 * circles(panel)[0][2] * metres_per_pixel(panel) == pytest.approx(width, rel=0.02)
+
+
+def test_hidden_points_are_counted_on_those_that_stand_for_them(preview, tmp_path):
+    write(tmp_path / "in.gpkg", [HOME] * 12)
+    _, panels = preview("-radius", 1, "-spacing", 10, "-if_crowded", "hide")
+    assert len(circles(panels[3])) == 1 and "12" in texts(panels[3])
+
+
+def test_groups_have_a_colour_each_and_their_names_stay_text(preview, tmp_path):
+    kinds = ["<b>oak</b>", "ash & elm", None]
+    write(tmp_path / "in.gpkg", [HOME] * 9, tree=kinds * 3)
+    root, panels = preview("-spacing", 10, "-group_field", "tree")
+    assert {*kinds[:2], "other"} <= {text.strip() for text in texts(root)}
+    fills = {group.get("fill") for group in panels[1].iter(SVG + "g") if group.find(SVG + "circle") is not None}
+    assert len(fills) == 3

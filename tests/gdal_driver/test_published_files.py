@@ -1,25 +1,17 @@
 """Each file in published/ gives 12 points in WGS 84 that moved by metres, at once or by following the advice."""
 import json
 import shutil
-from pathlib import Path
 
 import pytest
 from advice import flag, suggested
-from vector_files import closest, column, epsg_of, on_ground, read
+from published_files import PUBLISHED, check
+from vector_files import column, read
 
-PUBLISHED = Path(__file__).parent / "published"
 OPTIONS = ["-radius", 50, "-spacing", 20]
 HOMES = {"named_japanese.csv": (133.5, 34.25), "hemisphere_letters.csv": (-60, 20)}
 AT_ONCE = ["named_german.csv", "stops.txt", "named_japanese.csv", "ewkb_srid.csv", "ewkt_srid.csv",
            "repeated_columns.txt", "hemisphere_letters.csv", "minutes_seconds.csv", "mac_roman.csv",
            "stray_byte.geojson", "feed.zip", "dwca_no_header.zip", "sheet.xlsx", "plain_records.json"]
-
-
-def check(path, home=(10.5, 48.25), points=12, epsg=4326):
-    placed = [(f.xy, (f.fields["spr_x0"], f.fields["spr_y0"])) for f in read(path) if f.xy]
-    assert (len(placed), placed[0][1], epsg_of(path)) == (points, home, epsg)
-    assert all(on_ground(*ends) <= 50 for ends in placed)
-    assert closest([xy for xy, _ in placed], on_ground) == pytest.approx(20, rel=1e-3)
 
 
 @pytest.mark.parametrize("name", AT_ONCE)

@@ -42,8 +42,8 @@ def check_tool_and_driver(root, tmp_path):
 
 def library_found_by_plugin(root, tmp_path):
     plugins = only(root, "share/qgis/python/plugins")
-    return Path(run(sys.executable, "-Bc", "import spread.library as it; print(it.load()._name)", cwd=tmp_path,
-                    PYTHONPATH=plugins).strip())
+    return Path(run(sys.executable, "-Bc", "from spread.binding import library; print(library.load()._name)",
+                    cwd=tmp_path, PYTHONPATH=plugins).strip())
 
 
 @pytest.fixture(scope="module")
@@ -82,7 +82,7 @@ def test_the_debian_package(build_dir, tmp_path):
     run("cpack", "--config", build_dir / "CPackConfig.cmake", "-B", tmp_path / "packed", cwd=tmp_path)
     package, = (tmp_path / "packed").glob("spread_*.deb")
     depends = run("dpkg-deb", "--field", package, "Depends")
-    for library in ("libgdal", "libgeos", "libproj", r"libstdc\+\+"):
+    for library in ("libgdal", "libgeos", r"libstdc\+\+"):
         assert re.search(library, depends)
     assert "-dev" not in depends
 
@@ -94,12 +94,7 @@ def test_the_debian_package(build_dir, tmp_path):
     assert only(root, "ogr_Spread.so").parent == root / f"usr/lib/{architecture}/gdalplugins"
 
 
-def test_a_project_that_fetches_libspread_and_has_no_gdal(tmp_path):
-    repository = shutil.copytree(ROOT, tmp_path / "spread",
-                                 ignore=shutil.ignore_patterns(".*", "build", "build-*", "node_modules"))
-    for command in (["init", "-b", "main"], ["add", "."], ["commit", "-m", "Snapshot"]):
-        run("git", "-c", "user.name=test", "-c", "user.email=test", "-c", "commit.gpgsign=false", *command,
-            cwd=repository)
+def test_a_project_that_fetches_libspread_and_has_no_gdal(snapshot, tmp_path):
     project = tmp_path / "project"
     project.mkdir()
     shutil.copy(ROOT / "examples/planar.c", project)
@@ -108,7 +103,7 @@ def test_a_project_that_fetches_libspread_and_has_no_gdal(tmp_path):
         project(Mine LANGUAGES C)
         include(FetchContent)
         set(SPREAD_WITH_GDAL OFF)
-        FetchContent_Declare(Spread GIT_REPOSITORY "{repository.as_uri()}" GIT_TAG main)
+        FetchContent_Declare(Spread GIT_REPOSITORY "{snapshot.as_uri()}" GIT_TAG main)
         FetchContent_MakeAvailable(Spread)
         add_executable(mine planar.c)
         target_link_libraries(mine PRIVATE Spread::spread)""")

@@ -40,8 +40,8 @@ Report run_here(const Settings& settings, const OpenDatasets& open, const Progre
   ErrorTrap trap;
 
   Stopwatch stopwatch;
-  auto source =
-      std::make_unique<Source>(reading_for(destination.format, settings), open.source, meter.part(0, 0.02));
+  auto source = std::make_unique<Source>(SourceSettings(reading_for(destination.format, settings)),
+                                         open.source, meter.part(0, 0.02));
   const double opening = stopwatch.lap();
   // A refusal should not wait for the reading. But only that tells which layers get a name for each zoom.
   const auto read = [&] { return read_source(*source, settings, meter.part(0.02, 0.13)); };

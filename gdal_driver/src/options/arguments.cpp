@@ -8,37 +8,59 @@
 namespace spread::gis {
 namespace {
 
-std::string_view option_name(std::string_view argument) {
-  argument.remove_prefix(argument.starts_with("--") ? 2 : 1);
-  if (argument == "h") return "help";
-  if (argument == "of") return "f";
-  if (argument == "quiet") return "q";
+// A word processor makes a dash of a hyphen.
+std::string with_hyphen(const std::string& argument) {
+  for (const std::string_view dash : {"\u2013", "\u2014"}) {
+    const auto is_it = [&](const Option& option) {
+      return argument == std::string(dash).append(option.name);
+    };
+    if (std::any_of(option_table().begin(), option_table().end(), is_it))
+      return "-" + argument.substr(dash.size());
+  }
   return argument;
 }
 
-// Reads the option at `at`, and returns the position of its last value.
-std::size_t read_option(Settings& settings, const std::vector<std::string>& arguments, std::size_t at) {
-  const Option& option = find_option(option_name(arguments[at]), Scope::dataset);
-  const std::size_t count =
-      option.value.empty() ? 0 : 1 + std::count(option.value.begin(), option.value.end(), ' ');
-  if (at + count >= arguments.size()) {
-    throw UsageError(arguments[at] + " must be followed by " + std::string(option.value));
-  }
-  const auto first = arguments.begin() + at + 1;
-  set_option(settings, option.name, count == 0 ? "yes" : joined({first, first + count}, " "), Scope::dataset);
-  return at + count;
+std::string option_name(std::string_view argument) {
+  argument.remove_prefix(argument.starts_with("--") ? 2 : 1);
+  std::string name(argument.substr(0, argument.find('=')));
+  std::replace(name.begin(), name.end(), '-', '_');
+  if (name == "h") return "help";
+  if (name == "of") return "f";
+  if (name == "quiet") return "q";
+  if (name == "o" || name == "output")
+    throw UsageError("the output takes no option: it comes first, as in ogrspread [options] DST SRC");
+  return name;
 }
 
-void refuse_if(bool wrong, const char* message) {
+// Reads the option at `at`, as "-radius 30" or as "--radius=30", and returns the position of its last value.
+std::size_t read_option(Settings& settings, const std::vector<std::string>& arguments, std::size_t at) {
+  const std::string& argument = arguments[at];
+  const Option& option = find_option(option_name(argument), Scope::dataset);
+  std::vector<std::string> values;
+  if (const std::size_t mark = argument.find('='); mark != std::string::npos)
+    values.push_back(argument.substr(mark + 1));
+  const std::size_t count =
+      option.value.empty() ? 0 : 1 + std::count(option.value.begin(), option.value.end(), ' ');
+  while (values.size() < count) {
+    if (++at == arguments.size())
+      throw UsageError(argument + " must be followed by " + std::string(option.value));
+    values.push_back(arguments[at]);
+  }
+  set_option(settings, option.name, values.empty() ? "yes" : joined(values, " "), Scope::dataset);
+  return at;
+}
+
+void refuse_if(bool wrong, const std::string& message) {
   if (wrong) throw UsageError(message);
 }
 
 }  // namespace
 
-Settings parse_arguments(const std::vector<std::string>& arguments, Operands operands) {
+Settings parse_arguments(std::vector<std::string> arguments, Operands operands) {
   Settings settings;
   bool options_ended = false;
   for (std::size_t at = 0; at < arguments.size(); ++at) {
+    if (!options_ended) arguments[at] = with_hyphen(arguments[at]);
     const std::string& argument = arguments[at];
     if (options_ended || argument.size() < 2 || argument[0] != '-') {
       settings.layers.push_back(argument);
@@ -63,10 +85,15 @@ Settings parse_arguments(const std::vector<std::string>& arguments, Operands ope
 void check_usage(const Settings& s) {
   const bool has_sizes = !s.size_field.empty();
   check_settings(s, !s.radius_field.empty(), has_sizes);
+  const auto is_a_fields_unit = [&](const char* unit, const char* field, const char* length,
+                                    const char* example) {
+    return s.words.option(unit) + " is the unit of " + s.words.option(field) + "; give " +
+           s.words.option(length) + " its own, as in " + s.words.setting(length, example);
+  };
   refuse_if(!s.radius_unit.name.empty() && s.radius_field.empty(),
-            "-radius_unit is the unit of -radius_field; give -radius its own, as in -radius 2km");
+            is_a_fields_unit("radius_unit", "radius_field", "radius", "2km"));
   refuse_if(!s.size_unit.name.empty() && !has_sizes,
-            "-size_unit is the unit of -size_field; give -spacing its own, as in -spacing 2mm");
+            is_a_fields_unit("size_unit", "size_field", "spacing", "2mm"));
   refuse_if(s.overwrite && s.append, "-overwrite and -append contradict each other");
   refuse_if(!s.a_srs.empty() && !s.t_srs.empty(),
             "-a_srs assigns and -t_srs reprojects: to do both, pass -s_srs and -t_srs");

@@ -14,7 +14,7 @@ enum class Operands {
 };
 
 // The arguments after the program's name. Touches no file. Throws UsageError.
-Settings parse_arguments(const std::vector<std::string>& arguments, Operands operands);
+Settings parse_arguments(std::vector<std::string> arguments, Operands operands);
 
 // Throws UsageError if the options of a run on datasets lack something or contradict each other.
 void check_usage(const Settings& settings);

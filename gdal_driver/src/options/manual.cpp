@@ -18,7 +18,8 @@ struct Entry {
 constexpr std::string_view synopsis = "ogrspread [options] DST SRC [LAYER...]";
 constexpr std::string_view purpose =
     "Moves overlapping map points apart, each no further than its radius, and writes every feature of SRC to "
-    "DST. With no layer named, all point layers are spread together and the others are copied.";
+    "DST. With no layer named, all point layers are spread together and the others are copied. - is standard "
+    "input as SRC, and standard output as DST (GeoJSON, unless -f names a format).";
 constexpr std::string_view lengths =
     "A length (LEN) is a number with an optional unit: m, km, ft or mi, or with -scale or -zoom, mm, cm, in, "
     "pt or px on paper. A "

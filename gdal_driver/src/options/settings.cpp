@@ -78,7 +78,9 @@ constexpr auto dataset_options = std::to_array<DatasetOption>({
      parsed<&S::select, parse_names>},
     {"s_srs", "SRS", reading, "The CRS that the source is really in", text<&S::s_srs>},
 
-    {"oo", "NAME=VALUE", reading, "An open option of the source. Repeatable", name_value<&S::open_options>},
+    {"oo", "NAME=VALUE", reading,
+     "An open option of the source, such as AUTODETECT_TYPE=YES for the numbers in a CSV. Repeatable",
+     name_value<&S::open_options>},
 
     {"f", "FORMAT", writing, "The output's format. Default: by its extension", text<&S::format>},
     {"overwrite", "", writing, "Replaces existing outputs. A GeoPackage keeps its other layers",

@@ -14,17 +14,18 @@
 namespace spread::gis {
 
 // Throughout, an empty string means "not given".
-struct Settings : MapSettings {
-  // What to read
+struct ReadSettings {
   std::string source;
   std::vector<std::string> layers, open_options;
-
   std::string where, sql, dialect;
   std::optional<Box> spat;
-  std::optional<std::vector<std::string>> select;
-  std::string s_srs, t_srs;
+  std::string s_srs;
+};
 
+struct Settings : MapSettings, ReadSettings {
   // What to write
+  std::optional<std::vector<std::string>> select;
+  std::string t_srs;
   std::string destination, format, layer_name;
   std::vector<std::string> layer_options, dataset_options;
   bool overwrite = false, update = false, append = false, preserve_fid = false;
@@ -34,9 +35,23 @@ struct Settings : MapSettings {
   bool progress = false, quiet = false, help = false, version = false;
 };
 
+// All that opening the source depends on.
+struct SourceSettings : ReadSettings {
+  explicit SourceSettings(const Settings& all)
+      : ReadSettings(all),
+        a_srs(all.a_srs),
+        centroids(all.centroids),
+        skip_failures(all.skip_failures),
+        replaces_leaders(!all.leaders.empty()),
+        words(all.words) {}
+
+  std::string a_srs;
+  bool centroids, skip_failures, replaces_leaders;
+  Wording words;
+};
+
 // Who takes an option: each scope also takes those before it.
 enum class Scope {
-
   driver,   // the OGR driver's open options
   dataset,  // ogrspread, and the C ABI on datasets
 };

@@ -5,6 +5,7 @@
 #include "map/options/table.hpp"
 #include "map/text/text.hpp"
 #include "options/arguments.hpp"
+#include "support/passwords.hpp"
 
 namespace spread::gis {
 namespace {
@@ -12,35 +13,36 @@ namespace {
 constexpr std::string_view prefix = "SPREAD:";
 
 // Open options that go on to the source.
-constexpr std::array<std::pair<const char*, const char*>, 5> source_options{{
-    {"X_POSSIBLE_NAMES", "The column of a text table that holds x or the longitude"},
-    {"Y_POSSIBLE_NAMES", "The column of a text table that holds y or the latitude"},
-    {"GEOM_POSSIBLE_NAMES", "The column of a text table that holds WKT"},
-    {"ENCODING", "The encoding of a text table or a shapefile"},
-    {"AUTODETECT_TYPE", "YES gives the columns of a text table types"},
-}};
+struct SourceOption {
+  std::string_view name, value, help;
+};
+
+constexpr auto source_options = std::to_array<SourceOption>({
+    {"X_POSSIBLE_NAMES", "NAME", "The column of a table that holds x or the longitude"},
+    {"Y_POSSIBLE_NAMES", "NAME", "The column of a table that holds y or the latitude"},
+    {"GEOM_POSSIBLE_NAMES", "NAME", "The column of a table that holds a geometry, or both coordinates"},
+    {"COORDINATE_ORDER", "LAT_LON|LON_LAT", "Which comes first in a column that holds both coordinates"},
+    {"SWAP_XY", "", "Exchanges x and y in the source's geometries"},
+    {"ENCODING", "NAME", "The encoding of a text table, of JSON or of a shapefile"},
+    {"AUTODETECT_TYPE", "", "Gives the columns of a text table types, and keeps 01234 as text"},
+});
+
+// ogr2ogr offers the first to every source, and Fiona the second.
+constexpr std::array ignored_options{"NATIVE_DATA", "VALIDATE_OPEN_OPTIONS"};
 
 std::string capitals(std::string_view text) { return CPLString(std::string(text)).toupper(); }
 
-// Messages and help name the tool's flags: here, "-radius_field" is "RADIUS_FIELD".
-std::string in_driver_terms(std::string text) {
-  const auto in_name = [&](std::size_t at) {
-    return at < text.size() && (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_');
-  };
-  for (const Option& option : option_table()) {
-    const std::string flag = "-" + std::string(option.name);
-    for (std::size_t at = text.find(flag); at != std::string::npos; at = text.find(flag, at + 1)) {
-      const bool starts_word = at == 0 || text[at - 1] == ' ';
-      if (option.scope > Scope::driver || !starts_word || in_name(at + flag.size())) continue;
-      text.replace(at, flag.size(), capitals(option.name));
-    }
-  }
-  return text;
+// Here "-radius 5" is "RADIUS=5", and the tool's options for datasets do not exist.
+Wording driver_wording() {
+  Wording words{"{name}", "{name}={value}", {{"s_srs", "A_SRS"}}};
+  for (const Option& option : option_table())
+    words.names.emplace_back(option.name, option.scope == Scope::driver ? capitals(option.name) : "");
+  return words;
 }
 
 std::string option_xml(std::string_view name, std::string_view value, std::string_view help) {
   const Owned<char*, VSIFree> escaped(
-      CPLEscapeString(in_driver_terms(help_in({}, help)).c_str(), -1, CPLES_XML));
+      CPLEscapeString(help_in(driver_wording(), help).c_str(), -1, CPLES_XML));
   const bool choice = value.find('|') != std::string_view::npos;
   const char* type = value.empty() ? "boolean" : (choice ? "string-select" : "string");
   std::string xml =
@@ -55,27 +57,36 @@ std::string open_option_list() {
   for (const Option& option : option_table()) {
     if (option.scope <= Scope::driver) xml += option_xml(option.name, option.value, option.help);
   }
-  for (const auto& [name, help] : source_options) xml += option_xml(name, "NAME", help);
+  for (const auto& [name, value, help] : source_options) xml += option_xml(name, value, help);
   return xml + "</OpenOptionList>";
 }
 
 // GDAL only warns of an unknown option, but a misspelt SPACING must not give another map.
 Settings settings_from(const GDALOpenInfo& info) {
   Settings settings;
+  settings.words = driver_wording();
   settings.source = info.pszFilename + prefix.size();
   for (const std::string& option : strings_of(info.papszOpenOptions)) {
     const std::size_t equals = option.find('=');
     if (equals == std::string::npos) throw UsageError(in_quotes(option) + " is not NAME=VALUE");
     const std::string name = option.substr(0, equals);
-    const auto is_it = [&](const auto& known) { return same_word(known.first, name); };
+    const auto is_it = [&](const auto& known) { return same_word(known.name, name); };
     if (std::any_of(source_options.begin(), source_options.end(), is_it)) {
       settings.open_options.push_back(option);
-    } else if (!same_word(name, "NATIVE_DATA")) {  // which ogr2ogr offers to every source
+    } else if (!has_word(ignored_options, name)) {
       set_option(settings, name, option.substr(equals + 1), Scope::driver);
     }
   }
   check_usage(settings);
   return settings;
+}
+
+// All that may hold a password.
+std::vector<std::string> arguments_of(const GDALOpenInfo& info) {
+  std::vector<std::string> arguments{info.pszFilename + prefix.size()};
+  for (const std::string& option : strings_of(info.papszOpenOptions))
+    arguments.push_back(option.substr(option.find('=') + 1));
+  return arguments;
 }
 
 class SpreadDataset final : public StreamedDataset {
@@ -104,15 +115,16 @@ GDALDataset* open(GDALOpenInfo* info) {
   try {
     if (info->eAccess == GA_Update) throw UsageError("the driver is read-only");
     const Settings settings = settings_from(*info);
-    auto dataset = std::make_unique<SpreadDataset>(
-        spread_source(std::make_unique<Source>(settings, nullptr, Meter()), settings, {}, {}));
+    auto dataset = std::make_unique<SpreadDataset>(spread_source(
+        std::make_unique<Source>(SourceSettings(settings), nullptr, Meter()), settings, {}, {}));
     for (const std::string& warning : dataset->report().warnings) {
-      CPLError(CE_Warning, CPLE_AppDefined, "Spread: %s", in_driver_terms(warning).c_str());
+      CPLError(CE_Warning, CPLE_AppDefined, "Spread: %s", warning.c_str());
     }
-    CPLDebug("Spread", "%s", in_driver_terms(summary_text(dataset->report())).c_str());
+    CPLDebug("Spread", "%s", summary_text(dataset->report()).c_str());
     return dataset.release();
   } catch (const std::exception& error) {
-    CPLError(CE_Failure, CPLE_OpenFailed, "Spread: %s", in_driver_terms(error.what()).c_str());
+    CPLError(CE_Failure, CPLE_OpenFailed, "Spread: %s",
+             without_passwords(error.what(), arguments_of(*info)).c_str());
     return nullptr;
   }
 }

@@ -9,9 +9,11 @@
 #include <iostream>
 
 #include "io/run.hpp"
+#include "io/tables/hints.hpp"
 #include "options/arguments.hpp"
 #include "options/manual.hpp"
-#include "support/handles.hpp"
+#include "support/files.hpp"
+#include "support/passwords.hpp"
 
 namespace {
 
@@ -78,8 +80,20 @@ ExitStatus print(const std::string& text) {
   throw std::runtime_error("cannot write to standard output");
 }
 
-ExitStatus run_tool(int count, char** words) {
-  std::vector<std::string> arguments(words + 1, words + count);
+// Most programs take the source first.
+void check_order(const Settings& settings) {
+  const std::string& source = settings.source;
+  const bool is_file_name =
+      source != "-" && source.find_first_of(":{<") == std::string::npos && !is_virtual(source);
+  if (!is_file_name || exists(source) || !exists(settings.destination) || is_stream(settings.destination))
+    return;
+  throw std::runtime_error("cannot read '" + source + "': there is no such file. If the source is '" +
+                           settings.destination +
+                           "', name the output first, as in ogr2ogr: ogrspread [options] " +
+                           for_shell(source) + " " + for_shell(settings.destination));
+}
+
+ExitStatus run_tool(std::vector<std::string> arguments) {
   // GDAL would answer --version with its own.
   std::replace(arguments.begin(), arguments.end(), std::string("--version"), std::string("-version"));
   arguments.insert(arguments.begin(), "ogrspread");
@@ -100,17 +114,26 @@ ExitStatus run_tool(int count, char** words) {
     return print("ogrspread " SPREAD_VERSION " (GDAL " + std::string(GDALVersionInfo("RELEASE_NAME")) +
                  ")\n");
   }
+  check_order(settings);
   const Report report = run_with_display(settings);
   for (const std::string& warning : report.warnings) std::cerr << "Warning: " << warning << "\n";
   if (!settings.quiet) std::cerr << summary_text(report);
   return settings.report == "-" ? print(report_json(report)) : written;
 }
 
+ExitStatus run_discreetly(const std::vector<std::string>& arguments) {
+  try {
+    return run_tool(arguments);
+  } catch (...) {
+    rethrow_without_passwords(arguments);
+  }
+}
+
 }  // namespace
 
 int main(int count, char** words) {
   try {
-    return run_tool(count, words);
+    return run_discreetly({words + 1, words + count});
   } catch (const spread::Cancelled&) {
     std::cerr << "ogrspread: stopped; nothing was changed\n";
     std::raise(stop_signal);  // so that a calling shell stops too

@@ -73,6 +73,22 @@ void fail_on_field(const std::string& option, const std::string& name, const std
   throw std::invalid_argument(option + ": " + listed("field", name, names));
 }
 
+bool is_numeric(OGRLayerH layer, int field) {
+  if (field < 0) return false;
+  const OGRFieldType type = OGR_Fld_GetType(OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer), field));
+  return type == OFTReal || type == OFTInteger || type == OFTInteger64;
+}
+
+bool is_point_type(OGRwkbGeometryType type) {
+  return wkbFlatten(type) == wkbPoint || wkbFlatten(type) == wkbMultiPoint;
+}
+
+std::vector<std::uint8_t> as_wkb(OGRGeometryH geometry) {
+  std::vector<std::uint8_t> wkb(OGR_G_WkbSizeEx(geometry));
+  OGR_G_ExportToIsoWkb(geometry, wkbNDR, wkb.data());
+  return wkb;
+}
+
 OwnedFeature next_feature(OGRLayerH layer) {
   const auto errors_before = CPLGetErrorCounter();
   OwnedFeature feature(OGR_L_GetNextFeature(layer));

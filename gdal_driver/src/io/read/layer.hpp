@@ -1,6 +1,7 @@
 // Finds layers and fields by the names that users give them, and reads features without losing errors.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,11 @@ int find_field(OGRLayerH layer, const std::string& name);
 // Throws an error that lists the layers' fields, and the nearest to `name`.
 [[noreturn]] void fail_on_field(const std::string& option, const std::string& name,
                                 const std::vector<OGRLayerH>& layers);
+
+bool is_numeric(OGRLayerH layer, int field);  // which may be -1
+
+bool is_point_type(OGRwkbGeometryType type);  // or a multipoint
+std::vector<std::uint8_t> as_wkb(OGRGeometryH geometry);
 
 // Null at the end. Throws if the layer is corrupt, where GDAL would go on or stop early.
 OwnedFeature next_feature(OGRLayerH layer);

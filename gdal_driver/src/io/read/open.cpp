@@ -18,7 +18,7 @@
 namespace spread::gis {
 namespace {
 
-using Options = std::vector<std::string>;
+using OpenOptions = std::vector<std::string>;
 
 // A source is read twice, and a pipe can be read only once.
 std::string spool(const std::string& pipe, Meter& meter, Opened& opened) {
@@ -31,7 +31,7 @@ std::string spool(const std::string& pipe, Meter& meter, Opened& opened) {
   return named;
 }
 
-void read_hints(const Options& options, Hints& hints) {
+void read_hints(const OpenOptions& options, Hints& hints) {
   hints.encoding = option_value(options, "ENCODING");
   hints.x_names = option_value(options, "X_POSSIBLE_NAMES");
   hints.y_names = option_value(options, "Y_POSSIBLE_NAMES");
@@ -55,7 +55,7 @@ std::string json_in_utf8(const std::string& path, const Hints& hints, Meter mete
   return copy;
 }
 
-void open_json(const std::string& original, Options options, const Hints& hints, Meter meter,
+void open_json(const std::string& original, OpenOptions options, const Hints& hints, Meter meter,
                Opened& opened) {
   take_option(options, "ENCODING");
   const std::string path = json_in_utf8(original, hints, meter.part(0, 0), opened);
@@ -127,7 +127,7 @@ FileKind unpack(std::string& path, const Hints& hints, Meter meter) {
   return kind;
 }
 
-void open_path(std::string path, FileKind forced, const Options& options, const Hints& hints, Meter meter,
+void open_path(std::string path, FileKind forced, const OpenOptions& options, const Hints& hints, Meter meter,
                Opened& opened) {
   if (path == "-") path = "/vsistdin/";
   if (path == "/vsistdin/" || is_stream(path)) path = spool(path, meter, opened);
@@ -148,7 +148,7 @@ void open_path(std::string path, FileKind forced, const Options& options, const 
 
 }  // namespace
 
-Opened open_vector(const std::string& name, const Options& options, Hints hints, Meter meter) {
+Opened open_vector(const std::string& name, const OpenOptions& options, Hints hints, Meter meter) {
   std::string path = name;
   const FileKind forced = take_prefix(path);
   Opened opened;

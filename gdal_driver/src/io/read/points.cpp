@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "host/gdal_crs.hpp"
 #include "io/fields/spr_fields.hpp"
+#include "io/read/own_values.hpp"
+#include "io/tables/degrees.hpp"
 #include "map/place/check.hpp"
 #include "map/text/numbers.hpp"
 #include "map/text/text.hpp"
@@ -13,91 +14,51 @@
 namespace spread::gis {
 namespace {
 
-bool is_point_type(OGRwkbGeometryType type) {
-  return wkbFlatten(type) == wkbPoint || wkbFlatten(type) == wkbMultiPoint;
-}
-
 bool may_hold_points(OGRLayerH layer) {
   const OGRwkbGeometryType type = wkbFlatten(OGR_L_GetGeomType(layer));
   return is_point_type(type) || type == wkbUnknown || type == wkbGeometryCollection;
 }
 
-bool is_numeric(OGRLayerH layer, int field) {
-  if (field < 0) return false;
-  const OGRFieldType type = OGR_Fld_GetType(OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer), field));
-  return type == OFTReal || type == OFTInteger || type == OFTInteger64;
-}
-
-// A field of radii or of sizes, which a layer may lack.
-struct OwnValues {
-  OwnValues(OGRLayerH layer, const std::string& name, const char* noun, bool bad_is_blank)
-      : field(name.empty() ? -1 : find_field(layer, name)),
-        numeric(is_numeric(layer, field)),
-        column(noun, bad_is_blank) {}
-
-  void add(OGRFeatureH feature) {
-    if (field < 0) return;
-    if (OGR_F_IsFieldSetAndNotNull(feature, field) == 0) {
-      column.add(std::nan(""));
-    } else if (numeric) {
-      column.add(OGR_F_GetFieldAsDouble(feature, field));
-    } else {
-      column.add(OGR_F_GetFieldAsString(feature, field));
-    }
-  }
-
-  int field;
-  bool numeric;
-  NumberColumn column;
-};
-
-// Numbers the values of -group_field alike in all layers.
-class GroupNumbers {
+// Tells a layer whose axes are exchanged from one with a few bad latitudes.
+class SwapCheck {
  public:
-  explicit GroupNumbers(std::vector<std::string>& names) : names_(names) {}
-
-  std::int32_t of(OGRFeatureH feature, int field) {
-    const std::string name(trimmed(OGR_F_GetFieldAsString(feature, field)));
-    if (name.empty()) return -1;
-    const auto [entry, is_new] = numbers_.try_emplace(name, names_.size());
-    if (is_new) names_.push_back(name);
-    return entry->second;
+  void add(Vec home) {
+    ++points_;
+    beyond_pole_ += std::abs(home.y) > 90 ? 1 : 0;
+    unswappable_ += std::abs(home.x) <= 90 && std::abs(home.y) <= 360 ? 0 : 1;
   }
+  bool is_swapped() const { return looks_swapped(points_, beyond_pole_, unswappable_); }
 
  private:
-  std::vector<std::string>& names_;
-  std::map<std::string, std::int32_t> numbers_;
+  std::size_t points_ = 0, beyond_pole_ = 0, unswappable_ = 0;
 };
 
 class LayerReader {
  public:
-  LayerReader(const SourceLayer& layer, const MapSettings& settings, SourcePoints& all, GroupNumbers& groups)
-      : layer_(layer),
+  LayerReader(const Source& source, std::size_t number, const MapSettings& settings, SourcePoints& all,
+              GroupNumbers& groups)
+      : source_(source),
+        layer_(source.layers()[number]),
         all_(all),
-        groups_(groups),
         bad_is_blank_(settings.skip_failures),
-        set_{crs_of(layer.crs), {}, {}, {}},
+        words_(settings.words),
+        set_{crs_of(layer_.crs), {}, {}, {}},
         earlier_run_(set_.crs),
-        radii_(layer.handle, settings.radius_field, "radius", bad_is_blank_),
-        sizes_(layer.handle, settings.size_field, "size", bad_is_blank_),
-        priorities_(layer.handle, settings.priority_field, "priority", bad_is_blank_),
-        group_field_(settings.group_field.empty() ? -1 : find_field(layer.handle, settings.group_field)) {
+        own_(layer_.handle, settings, source.opened().has_decimal_commas, groups) {
+    index_.source_layer = number;
     for (std::size_t i = 0; i < earlier_.size(); ++i)
-      earlier_.at(i) = OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer.handle), spr_names.at(i));
+      earlier_.at(i) = OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer_.handle), spr_names.at(i));
     index_.spread_before = std::min({earlier_[0], earlier_[1], earlier_[2], earlier_[3]}) >= 0;
   }
 
-  void read(const Source& source, std::size_t number, Meter meter) {
-    std::vector<int> wanted{radii_.field, sizes_.field, priorities_.field, group_field_};
+  void read(Meter meter) {
+    std::vector<int> wanted = own_.fields();
     wanted.insert(wanted.end(), earlier_.begin(), earlier_.end());
-    if (source.opened().has_decimal_commas) {
-      for (OwnValues* values : {&radii_, &sizes_, &priorities_}) values->column.observe(Form::decimal_comma);
-    }
     std::optional<OnlyFields> only;
-    if (!source.is_filtered()) only.emplace(layer_.handle, wanted);  // a filter may need any field
+    if (!source_.is_filtered()) only.emplace(layer_.handle, wanted);  // a filter may need any field
 
     const bool countable =
-        !source.is_filtered() && OGR_L_TestCapability(layer_.handle, OLCFastFeatureCount) != 0;
+        !source_.is_filtered() && OGR_L_TestCapability(layer_.handle, OLCFastFeatureCount) != 0;
     const double declared = countable ? OGR_L_GetFeatureCount(layer_.handle, FALSE) : -1;
     if (declared > 0 && is_point_type(OGR_L_GetGeomType(layer_.handle))) reserve(declared);
     try {
@@ -107,20 +68,22 @@ class LayerReader {
         const double count = index_.fid.size();
         if (index_.fid.size() % 16 == 0) meter.report(count / (declared > 0 ? declared : count + 1e5));
       }
-      set_.radius = radii_.column.finish();
-      set_.size = sizes_.column.finish();
-      set_.priority = priorities_.column.finish();
+      own_.move_to(set_);
     } catch (const BadCell& error) {
       throw std::invalid_argument(describe_feature(index_.fid_of_point(error.index), layer_.name) + ": " +
                                   error.what());
     }
     // Other formats count deleted features too, or keep a count that may be stale.
-    if (index_.fid.size() < declared && driver_name(source.dataset()) == "FlatGeobuf") {
+    if (index_.fid.size() < declared && driver_name(source_.dataset()) == "FlatGeobuf") {
       throw std::runtime_error("layer " + in_quotes(layer_.name) + " is cut short: it ends after " +
                                counted(index_.fid.size(), "feature") + " of " + counted(declared, ""));
     }
-    if (!set_.home.empty() || is_point_type(OGR_L_GetGeomType(layer_.handle)) || index_.fid.empty())
-      keep(number);
+    if (set_.crs.is_geographic() && set_.crs.full_turn() < 361 && swap_check_.is_swapped()) {
+      throw std::invalid_argument("the latitudes of " + in_quotes(layer_.name) +
+                                  " go beyond 90, so longitude and latitude seem to be swapped: pass " +
+                                  open_option(words_, "SWAP_XY", source_.is_swapped() ? "NO" : "YES"));
+    }
+    if (!set_.home.empty() || is_point_type(OGR_L_GetGeomType(layer_.handle)) || index_.fid.empty()) keep();
   }
 
  private:
@@ -130,7 +93,7 @@ class LayerReader {
     index_.fid.reserve(count);
     index_.first.reserve(count + 1);
     set_.home.reserve(count);
-    if (radii_.field >= 0) radii_.column.reserve(count);
+    own_.reserve(count);
   }
 
   void add(OGRFeatureH feature) {
@@ -148,7 +111,7 @@ class LayerReader {
     if (first + points_.size() > max_points) {
       throw std::invalid_argument("there are more than " + counted(max_points, "point"));
     }
-    for (OGRGeometryH point : points_) set_.home.push_back(position_of(point));
+    for (OGRGeometryH point : points_) swap_check_.add(set_.home.emplace_back(position_of(point)));
     const auto is_good = [&](Vec home) { return is_usable(set_.crs, home); };
     if (bad_is_blank_ && !std::all_of(set_.home.begin() + first, set_.home.end(), is_good))
       set_.home.resize(first);
@@ -158,12 +121,7 @@ class LayerReader {
       ++skipped_;
       return;
     }
-    for (std::size_t i = first; i < set_.home.size(); ++i) {
-      radii_.add(feature);
-      sizes_.add(feature);
-      priorities_.add(feature);
-      if (group_field_ >= 0) set_.group.push_back(groups_.of(feature, group_field_));
-    }
+    for (std::size_t i = first; i < set_.home.size(); ++i) own_.add(feature);
     if (index_.spread_before) go_back_home(feature, first);
   }
 
@@ -182,7 +140,7 @@ class LayerReader {
     earlier_run_.go_back(set_.home, first, set_.home.size(), home, step, earlier_value(feature, 4));
   }
 
-  void keep(std::size_t number) {
+  void keep() {
     // With only some of the names, and no match, they are the user's own fields.
     const std::vector<std::string> fields = field_names(layer_.handle);
     const auto is_there = [&](const char* name) { return has_word(fields, name); };
@@ -191,62 +149,40 @@ class LayerReader {
     if (index_.spread_before && earlier_run_.lost_its_crs() && !layer_.crs_is_assigned) {
       throw std::invalid_argument(
           in_quotes(layer_.name) +
-          " has no CRS, but its spr_ fields show that its unit is not the metre: pass "
-          "-a_srs with the CRS that it was written in");
+          " has no CRS, but its spr_ fields show that its unit is not the metre: pass " +
+          words_.option("a_srs") + " with the CRS that it was written in");
     }
     if (index_.spread_before) earlier_run_.describe(layer_.name, all_.notes, all_.warnings);
     all_.earlier_runs.push_back(std::move(earlier_run_));
-    index_.source_layer = number;
     all_.skipped += skipped_;
     all_.indexes.push_back(std::move(index_));
     all_.sets.push_back(std::move(set_));
   }
 
+  const Source& source_;
   const SourceLayer& layer_;
   SourcePoints& all_;
-  GroupNumbers& groups_;
   bool bad_is_blank_;
+  const Wording& words_;
   PointSet set_;
   EarlierRun earlier_run_;
-  OwnValues radii_, sizes_, priorities_;
-  int group_field_;
+  OwnValues own_;
+  SwapCheck swap_check_;
   std::array<int, 5> earlier_{};  // the fields spr_x0 to spr_dist
   LayerIndex index_;
   std::vector<OGRGeometryH> points_;
   std::size_t skipped_ = 0;
 };
 
-// Returns the layers that lack the field. It is an error if all do.
-std::vector<std::string> lacking(const std::vector<OGRLayerH>& layers, const std::string& option,
-                                 const std::string& field) {
-  std::vector<std::string> names;
-  if (field.empty()) return names;
-  for (OGRLayerH layer : layers) {
-    if (find_field(layer, field) < 0) names.push_back(in_quotes(OGR_L_GetName(layer)));
-  }
-  if (!layers.empty() && names.size() == layers.size()) fail_on_field(option.c_str(), field, layers);
-  return names;
-}
-
-std::vector<std::string> check_fields(const std::vector<OGRLayerH>& layers, const MapSettings& settings) {
-  std::vector<std::string> warnings;
-  for (const auto& [option, field] :
-       {std::pair{"radius_field", settings.radius_field}, std::pair{"size_field", settings.size_field},
-        std::pair{"priority_field", settings.priority_field},
-        std::pair{"group_field", settings.group_field}}) {
-    const std::vector<std::string> names = lacking(layers, settings.words.option(option), field);
-    if (!names.empty())
-      warnings.push_back(in_quotes(field) + " is taken as blank in " + joined(names) + ", for want of it");
-  }
-  return warnings;
-}
-
-[[noreturn]] void fail_on_no_points(const Source& source) {
+[[noreturn]] void fail_on_no_points(const Source& source, const MapSettings& settings) {
   std::vector<std::string> layers;
   std::string advice = ": save a table of coordinates as CSV";
   for (const SourceLayer& layer : source.layers()) {
     const OGRwkbGeometryType type = OGR_L_GetGeomType(layer.handle);
-    if (type != wkbNone) advice.clear();
+    if (type != wkbNone)
+      advice = settings.centroids ? ""
+                                  : ": " + flag_option(settings.words, "centroids") +
+                                        " takes a point in each polygon or line";
     layers.push_back(in_quotes(layer.name) + " (" +
                      (type == wkbNone ? "no geometry" : OGRGeometryTypeToName(type)) + ")");
   }
@@ -273,9 +209,9 @@ SourcePoints read_points(const Source& source, const MapSettings& settings, Mete
   const double share = 1.0 / std::max<std::size_t>(layers.size(), 1);
   for (std::size_t i = 0; i < layers.size(); ++i) {
     if (!may_hold_points(layers[i].handle)) continue;
-    LayerReader(layers[i], settings, all, groups).read(source, i, meter.part(i * share, (i + 1) * share));
+    LayerReader(source, i, settings, all, groups).read(meter.part(i * share, (i + 1) * share));
   }
-  if (all.indexes.empty()) fail_on_no_points(source);
+  if (all.indexes.empty()) fail_on_no_points(source, settings);
 
   point_layers.clear();
   for (const LayerIndex& index : all.indexes) {

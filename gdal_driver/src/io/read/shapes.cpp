@@ -10,12 +10,6 @@ namespace {
 
 constexpr std::string_view layer_mark = "|layername=";
 
-Wkb as_wkb(OGRGeometryH geometry) {
-  Wkb wkb(OGR_G_WkbSizeEx(geometry));
-  OGR_G_ExportToIsoWkb(geometry, wkbNDR, wkb.data());
-  return wkb;
-}
-
 std::vector<Wkb> shapes_in(OGRLayerH layer, bool polygons_only, Meter& meter) {
   std::vector<Wkb> shapes;
   OGR_L_ResetReading(layer);
@@ -33,11 +27,13 @@ std::vector<Wkb> shapes_in(OGRLayerH layer, bool polygons_only, Meter& meter) {
 std::string dataset_of_shapes(const std::string& name) { return name.substr(0, name.rfind(layer_mark)); }
 
 std::vector<RawShapes> ShapeSources::read(const std::vector<std::string>& names, bool polygons_only,
-                                          Meter meter) {
+                                          const Wording& words, Meter meter) {
   std::vector<RawShapes> sets;
   for (const std::string& name : names) {
     const std::size_t mark = name.rfind(layer_mark);
-    const Opened opened = open_vector(dataset_of_shapes(name), {}, {}, meter.part(0, 0));
+    Hints hints;
+    hints.words = words;
+    const Opened opened = open_vector(dataset_of_shapes(name), {}, hints, meter.part(0, 0));
 
     const std::vector<OGRLayerH> layers =
         mark == std::string::npos
@@ -54,8 +50,9 @@ std::vector<RawShapes> ShapeSources::read(const std::vector<std::string>& names,
     for (const std::string& table : with_tables_behind(opened.dataset.get(), used))
       origins.push_back({dataset_of_shapes(name), table});
     if (!used.empty()) continue;
-    if (polygons_only) throw std::invalid_argument("-within: '" + name + "' holds no polygons");
-    warnings.push_back("-avoid: '" + name + "' holds no shapes");
+    if (polygons_only)
+      throw std::invalid_argument(words.option("within") + ": '" + name + "' holds no polygons");
+    warnings.push_back(words.option("avoid") + ": '" + name + "' holds no shapes");
   }
   return sets;
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "host/valid_shapes.hpp"
+#include "map/text/wording.hpp"
 #include "support/meter.hpp"
 
 namespace spread::gis {
@@ -21,7 +22,8 @@ struct ShapeSources {
   std::vector<std::string> warnings;
 
   // Every layer of each source, or the one that follows "|layername=".
-  std::vector<RawShapes> read(const std::vector<std::string>& names, bool polygons_only, Meter meter);
+  std::vector<RawShapes> read(const std::vector<std::string>& names, bool polygons_only, const Wording& words,
+                              Meter meter);
 };
 
 }  // namespace spread::gis

@@ -1,9 +1,12 @@
 #include "io/read/source.hpp"
 
+#include <cpl_string.h>
+
 #include <algorithm>
 
 #include "host/gdal_crs.hpp"
 #include "io/read/views.hpp"
+#include "io/read/where.hpp"
 #include "io/tables/line_reader.hpp"
 #include "map/text/text.hpp"
 #include "support/errors.hpp"
@@ -22,14 +25,6 @@ std::string text_or_file(const std::string& argument) {
   return std::string(trimmed(text));
 }
 
-bool takes_filter(OGRLayerH layer, const std::string& where, const ErrorTrap& trap) {
-  if (OGR_L_SetAttributeFilter(layer, where.c_str()) != OGRERR_NONE) return false;
-  // SQLite sees the condition only when a feature is asked for.
-  const OwnedFeature first(OGR_L_GetNextFeature(layer));
-  OGR_L_ResetReading(layer);
-  return lower_case(trap.first_failure()).find("prepare") == std::string::npos;
-}
-
 StatedCrs kind_of(OGRSpatialReferenceH crs) {
   if (crs == nullptr) return StatedCrs::none;
   return OSRIsGeographic(crs) != 0 ? StatedCrs::geographic : StatedCrs::projected;
@@ -42,11 +37,13 @@ bool holds_leaders(OGRLayerH layer) {
   return has_word(fields, "spr_layer") && has_word(fields, "spr_srcfid");
 }
 
-Source::Source(const Settings& settings, GDALDatasetH open, Meter meter) : dataset_(open) {
+Source::Source(const SourceSettings& settings, GDALDatasetH open, Meter meter) : dataset_(open) {
   const std::string& stated_crs = settings.a_srs.empty() ? settings.s_srs : settings.a_srs;
-  if (!stated_crs.empty() && !means_no_crs(stated_crs)) {
-    assigned_ = parse_srs(stated_crs, settings.a_srs.empty() ? "-s_srs" : "-a_srs");
-  }
+  if (!stated_crs.empty() && !means_no_crs(stated_crs))
+    assigned_ = parse_srs(stated_crs, settings.words.option(settings.a_srs.empty() ? "s_srs" : "a_srs"));
+  std::vector<std::string> options = settings.open_options;
+  const std::string swap = take_option(options, "SWAP_XY");
+  is_swapped_ = !swap.empty() && CPLTestBool(swap.c_str());
   if (open != nullptr) {
     opened_.files = files_of(open);
   } else {
@@ -56,20 +53,21 @@ Source::Source(const Settings& settings, GDALDatasetH open, Meter meter) : datas
     if (!stated_crs.empty()) hints.crs = kind_of(assigned_.get());
     hints.needs_coordinates = settings.sql.empty();
     hints.bad_is_blank = settings.skip_failures;
-    opened_ = open_vector(settings.source, settings.open_options, hints, meter);
+    opened_ = open_vector(settings.source, options, hints, meter);
     dataset_ = opened_.dataset.get();
   }
   try {
     settings.sql.empty() ? choose_layers(settings) : run_query(settings);
     apply_filters(settings);
+    for (SourceLayer& layer : layers_) {
+      layer.name = OGR_L_GetName(layer.handle);
+      layer.crs_is_assigned = !stated_crs.empty();
+      layer.crs = layer.crs_is_assigned ? assigned_.get() : OGR_L_GetSpatialRef(layer.handle);
+      derive(layer, settings.centroids, meter.part(1, 1));
+    }
   } catch (...) {
     release();
     throw;
-  }
-  for (SourceLayer& layer : layers_) {
-    layer.name = OGR_L_GetName(layer.handle);
-    layer.crs_is_assigned = !stated_crs.empty();
-    layer.crs = layer.crs_is_assigned ? assigned_.get() : OGR_L_GetSpatialRef(layer.handle);
   }
 }
 
@@ -77,19 +75,20 @@ Source::~Source() { release(); }
 
 // A borrowed dataset goes back without our filters.
 void Source::release() {
-  for (const SourceLayer& layer : layers_) {
-    if (has_attribute_filter_) OGR_L_SetAttributeFilter(layer.handle, nullptr);
-    if (has_spatial_filter_) OGR_L_SetSpatialFilter(layer.handle, nullptr);
+  derived_.clear();
+  for (OGRLayerH layer : filtered_) {
+    if (has_attribute_filter_) OGR_L_SetAttributeFilter(layer, nullptr);
+    if (has_spatial_filter_) OGR_L_SetSpatialFilter(layer, nullptr);
   }
   if (query_ != nullptr) GDALDatasetReleaseResultSet(dataset_, query_);
 }
 
-void Source::choose_layers(const Settings& settings) {
+void Source::choose_layers(const SourceSettings& settings) {
   std::vector<OGRLayerH> chosen;
   if (settings.layers.empty()) chosen = layers_of(dataset_);
   std::erase_if(chosen, [&](OGRLayerH layer) {
     if (!holds_leaders(layer)) return false;
-    const bool replaced = !settings.leaders.empty();
+    const bool replaced = settings.replaces_leaders;
     const std::string name = in_quotes(OGR_L_GetName(layer));
     if (replaced) opened_.notes.push_back("the earlier leaders in " + name + " are left out");
     if (!replaced) opened_.warnings.push_back(name + " is copied, but leads to the earlier positions");
@@ -102,7 +101,7 @@ void Source::choose_layers(const Settings& settings) {
   for (OGRLayerH layer : chosen) layers_.emplace_back().handle = layer;
 }
 
-void Source::run_query(const Settings& settings) {
+void Source::run_query(const SourceSettings& settings) {
   sql_ = text_or_file(settings.sql);
   ErrorTrap trap;
   query_ = GDALDatasetExecuteSQL(dataset_, sql_.c_str(), nullptr,
@@ -112,26 +111,31 @@ void Source::run_query(const Settings& settings) {
   layers_.emplace_back().handle = query_;
 }
 
-void Source::apply_filters(const Settings& settings) {
+void Source::apply_filters(const SourceSettings& settings) {
   const std::string where = text_or_file(settings.where);
   has_attribute_filter_ = !where.empty();
   has_spatial_filter_ = settings.spat.has_value();
   for (const SourceLayer& layer : layers_) {
-    const ErrorTrap trap;
-    if (!where.empty() && !takes_filter(layer.handle, where, trap)) {
-      const bool typeless =
-          driver_name(dataset_) == "CSV" && trap.first_failure().starts_with("Type mismatch");
-      trap.fail("-where does not apply to " + in_quotes(OGR_L_GetName(layer.handle)) +
-                (layers_.size() > 1 ? " (to leave it out, name the other layers after the source)" : "") +
-                (typeless
-                     ? ", whose columns are text: write CAST(NAME AS float), or pass -oo AUTODETECT_TYPE=YES"
-                     : ""));
-    }
+    filtered_.push_back(layer.handle);
+    const char* aside =
+        layers_.size() > 1 ? " (to leave it out, name the other layers after the source)" : "";
+    if (!where.empty()) apply_where(layer.handle, where, aside, opened_);
     if (settings.spat && OGR_L_GetGeomType(layer.handle) != wkbNone) {
-      const Box& box = *settings.spat;
+      Box box = *settings.spat;
+      if (is_swapped_) box = {{box.low.y, box.low.x}, {box.high.y, box.high.x}};
       OGR_L_SetSpatialFilterRect(layer.handle, box.low.x, box.low.y, box.high.x, box.high.y);
     }
   }
+}
+
+void Source::derive(SourceLayer& layer, bool centroids, Meter meter) {
+  const auto use = [&](DerivedLayer derived) {
+    if (derived) layer.handle = handle_of(derived_.emplace_back(std::move(derived)));
+  };
+  if (is_swapped_) use(swapped_layer(layer.handle));
+  if (!centroids || holds_leaders(layer.handle)) return;
+  const Crs crs = crs_of(layer.crs);
+  use(centroid_layer(layer.handle, crs.is_geographic() ? crs.full_turn() : 0, meter));
 }
 
 // A query on a lone table may pass its columns on.

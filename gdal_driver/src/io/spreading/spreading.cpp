@@ -102,8 +102,8 @@ Reading read_source(const Source& source, const MapSettings& settings, Meter met
   Stopwatch stopwatch;
   ErrorTrap trap;
   Reading reading;
-  reading.within = reading.shapes.read(settings.within, true, meter.part(0, 0));
-  reading.avoid = reading.shapes.read(settings.avoid, false, meter.part(0, 0));
+  reading.within = reading.shapes.read(settings.within, true, settings.words, meter.part(0, 0));
+  reading.avoid = reading.shapes.read(settings.avoid, false, settings.words, meter.part(0, 0));
   reading.points = read_points(source, settings, meter);
   trap.check("the source is corrupt");
   trap.move_warnings_to(reading.points.warnings);

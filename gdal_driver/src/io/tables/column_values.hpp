@@ -19,7 +19,7 @@ bool is_blank_cell(std::string_view cell);
 struct AxisValues {
   AxisValues(const Sample& sample, std::size_t column);
 
-  bool most(std::size_t count) const { return 2 * count > filled || filled == 0; }
+  bool most(std::size_t count) const { return 2 * count >= filled; }
 
   std::size_t filled = 0;
   std::size_t numbers = 0;

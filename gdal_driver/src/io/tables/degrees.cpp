@@ -157,6 +157,11 @@ bool Angle::may_be(Axis wanted) const {
          std::abs(degrees) <= (wanted == Axis::latitude ? most_latitude : most_longitude);
 }
 
+bool looks_swapped(std::size_t points, std::size_t beyond_pole, std::size_t unswappable) {
+  const bool many = beyond_pole == points || (beyond_pole > 2 && 5 * beyond_pole > points);
+  return points > 0 && many && 20 * unswappable <= points;
+}
+
 std::optional<Angle> parse_angle(std::string_view text) { return read_angle(text, true); }
 
 std::optional<std::array<Angle, 2>> parse_two_angles(std::string_view text) {

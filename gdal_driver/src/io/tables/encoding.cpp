@@ -120,7 +120,7 @@ Utf8Count count_utf8(const std::string& path, std::size_t skip, Meter meter) {
 std::string warning_on_guess(const std::string& encoding, const Hints& hints) {
   return "the text is not in UTF-8, so it was read as " +
          (encoding == usual_encoding ? "Windows-1252" : encoding) + "; " +
-         hints.open_option("ENCODING", "NAME") + " names another encoding";
+         open_option(hints.words, "ENCODING", "NAME") + " names another encoding";
 }
 
 std::string advice_on_encoding(std::string_view bytes, std::size_t at, const Hints& hints) {
@@ -136,11 +136,12 @@ std::string advice_on_encoding(std::string_view bytes, std::size_t at, const Hin
   std::vector<std::string> choices;
   for (const char* encoding : encodings) {
     if (choices.size() == 3 || !decoded(rest, encoding)) continue;
-    choices.push_back(hints.open_option("ENCODING", encoding) + " reads " +
+    choices.push_back(open_option(hints.words, "ENCODING", encoding) + " reads " +
                       in_quotes(decoded(cell, encoding).value_or("")));
   }
-  return ": name its encoding. " +
-         (choices.empty() ? "The option is " + hints.open_option("ENCODING", "NAME") : joined(choices, "; "));
+  return ": name its encoding. " + (choices.empty()
+                                        ? "The option is " + open_option(hints.words, "ENCODING", "NAME")
+                                        : joined(choices, "; "));
 }
 
 }  // namespace spread::gis

@@ -25,9 +25,12 @@ struct Hints {
   Wording words;
 
   bool names_columns() const { return !x_names.empty() || !y_names.empty() || !geometry_names.empty(); }
-  // As the user would type it: "-oo ENCODING=CP1250".
-  std::string open_option(std::string_view name, std::string_view value) const;
 };
+
+// As the user would type them: "-oo ENCODING=CP1250" and "-centroids"; or "ENCODING=CP1250" and
+// "CENTROIDS=YES".
+std::string open_option(const Wording& words, std::string_view name, std::string_view value);
+std::string flag_option(const Wording& words, std::string_view name);
 
 // In double quotes, if a shell would part or expand it.
 std::string for_shell(const std::string& word);

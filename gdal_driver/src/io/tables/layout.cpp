@@ -129,7 +129,7 @@ class Search {
       for (const std::size_t choice : columns) choices.push_back(in_quotes(distinct_[choice]));
       throw std::runtime_error("the coordinates could be in " + joined(choices, " or ") +
                                ": which? Pass its name, as in " +
-                               hints_.open_option("GEOM_POSSIBLE_NAMES", distinct_[column]));
+                               open_option(hints_.words, "GEOM_POSSIBLE_NAMES", distinct_[column]));
     }
     const PlaceValues values(sample_, column);
     if (values.two_numbers <= values.geometries) return {Layout::Kind::geometry, column, column};
@@ -147,8 +147,8 @@ class Search {
     if (values.most(values.with_hemisphere)) return true;  // each cell tells its own order
     throw std::runtime_error(
         in_quotes(names_[column]) + " holds both coordinates, and either order is possible: pass " +
-        hints_.open_option("COORDINATE_ORDER", "LAT_LON") + " if the latitude comes first, or " +
-        hints_.open_option("COORDINATE_ORDER", "LON_LAT"));
+        open_option(hints_.words, "COORDINATE_ORDER", "LAT_LON") + " if the latitude comes first, or " +
+        open_option(hints_.words, "COORDINATE_ORDER", "LON_LAT"));
   }
 
   std::string listed() const {
@@ -161,8 +161,8 @@ class Search {
   [[noreturn]] void fail() const {
     const bool lacks_crs = hints_.crs == StatedCrs::unstated;
     throw NoCoordinates("found no columns of coordinates, such as lon and lat or x and y, among " + listed() +
-                        ": name them with " + hints_.open_option("X_POSSIBLE_NAMES", "NAME") + " " +
-                        hints_.open_option("Y_POSSIBLE_NAMES", "NAME") +
+                        ": name them with " + open_option(hints_.words, "X_POSSIBLE_NAMES", "NAME") + " " +
+                        open_option(hints_.words, "Y_POSSIBLE_NAMES", "NAME") +
                         (lacks_crs ? ", and their CRS: " + hints_.words.setting("a_srs", "EPSG:4326") +
                                          " if x is the longitude and y the latitude"
                                    : ""));

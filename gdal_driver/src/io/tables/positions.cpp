@@ -81,7 +81,7 @@ void PositionCleaner::reject(const Row& row, std::size_t column, std::string_vie
   if (hints_.bad_is_blank) return;
   throw std::runtime_error(table_.place() + " has " + in_quotes(row[column]) + " for " +
                            in_quotes(table_.names[column]) + ", which" + std::string(complaint) + "; " +
-                           hints_.words.option("skipfailures") + " takes it as blank");
+                           flag_option(hints_.words, "skipfailures") + " takes it as blank");
 }
 
 }  // namespace spread::gis

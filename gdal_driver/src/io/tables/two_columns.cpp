@@ -15,10 +15,9 @@ struct TwoColumns::Candidate : NamedPair {
   bool are_degrees() const { return xs.most(xs.longitudes) && ys.most(ys.latitudes); }
   bool are_in_grid() const { return filled() > 0 && xs.most(xs.large) && ys.most(ys.large); }
   bool lack_minutes() const { return has_minutes && filled() > 0 && xs.fractions + ys.fractions == 0; }
-  // A few latitudes beyond 90 are mistakes. Many, which would all fit the other way round, are longitudes.
   bool are_swapped() const {
-    return 5 * (ys.filled - ys.latitudes) > ys.filled && ys.most(ys.longitudes) && xs.filled > 0 &&
-           20 * xs.latitudes >= 19 * xs.filled;
+    return looks_swapped(ys.filled, ys.filled - ys.latitudes,
+                         (xs.filled - xs.latitudes) + (ys.filled - ys.longitudes));
   }
 
   bool fits(StatedCrs crs) const {
@@ -94,6 +93,11 @@ Layout TwoColumns::insist_on(const NamedPair& pair) const {
                              " are too large for degrees: if they are in a grid, name its CRS, as in " +
                              hints_.words.setting("a_srs", "EPSG:27700"));
   }
+  if (only.filled() > 1 && only.xs.numbers + only.xs.longitudes == 0 && !hints_.bad_is_blank) {
+    throw std::runtime_error(both + " hold no coordinates: name the columns that do, as in " +
+                             open_option(hints_.words, "X_POSSIBLE_NAMES", "NAME") + " " +
+                             open_option(hints_.words, "Y_POSSIBLE_NAMES", "NAME"));
+  }
   if (only.lack_minutes() && !hints_.names_columns()) {
     throw std::runtime_error(both +
                              " hold whole degrees, with the minutes in other columns: join each angle's "
@@ -136,8 +140,8 @@ bool TwoColumns::holds_new_positions(const NamedPair& pair) const {
 }
 
 std::string TwoColumns::naming(std::size_t x, std::size_t y) const {
-  return hints_.open_option("X_POSSIBLE_NAMES", names_[x]) + " " +
-         hints_.open_option("Y_POSSIBLE_NAMES", names_[y]);
+  return open_option(hints_.words, "X_POSSIBLE_NAMES", names_[x]) + " " +
+         open_option(hints_.words, "Y_POSSIBLE_NAMES", names_[y]);
 }
 
 void TwoColumns::ask_which(const std::vector<Candidate>& candidates) const {

@@ -23,7 +23,7 @@ struct Column {
 std::vector<double> values_of(Column column, const ArrayInput& input, std::size_t count,
                               const gis::MapSettings& settings, Control control) {
   if (column.numbers == nullptr && column.texts == nullptr) return {};
-  gis::NumberColumn values(column.noun, settings.skip_failures);
+  gis::NumberColumn values(column.noun, settings.skip_failures, settings.words);
   values.reserve(count);
   try {
     for (Index point = 0; point < count; ++point) {

@@ -40,7 +40,7 @@ std::string list(const std::vector<std::string>& values) { return indented('[', 
 std::string object(const Members& members) {
   std::vector<std::string> lines;
   lines.reserve(members.size());
-  for (const auto& [key, value] : members) lines.push_back(text(key).append(": ").append(value));
+  for (const auto& [key, value] : members) lines.push_back(text(key).append(":").append(value));
   return indented('{', lines, '}');
 }
 

@@ -94,8 +94,8 @@ std::string_view complaint_about(Form form) {
 void NumberColumn::add(std::string_view text) {
   const Cell cell = parse_cell(text);
   if (cell.form == Form::unreadable && !bad_is_blank_) {
-    throw BadCell("the " + noun_ + " " + in_quotes(text) + std::string(complaint_about(cell.form)) +
-                      "; -skipfailures takes it as blank",
+    throw BadCell("the " + noun_ + " " + in_quotes(text) + std::string(complaint_about(cell.form)) + "; " +
+                      skip_option_ + " takes it as blank",
                   values_.size());
   }
   marks_.observe(cell.form);

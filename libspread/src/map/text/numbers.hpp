@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "map/text/wording.hpp"
+
 namespace spread::gis {
 
 enum class Form : std::uint8_t {
@@ -52,7 +54,8 @@ struct BadCell : std::invalid_argument {
 // Gathers radii or sizes. A cell that is unreadable, or stays ambiguous, throws BadCell unless bad is blank.
 class NumberColumn {
  public:
-  NumberColumn(std::string noun, bool bad_is_blank) : noun_(std::move(noun)), bad_is_blank_(bad_is_blank) {}
+  NumberColumn(std::string noun, bool bad_is_blank, const Wording& words)
+      : noun_(std::move(noun)), bad_is_blank_(bad_is_blank), skip_option_(words.option("skipfailures")) {}
 
   void reserve(std::size_t count) { values_.reserve(count); }
   // For what the rest of the table shows.
@@ -71,6 +74,7 @@ class NumberColumn {
 
   std::string noun_;
   bool bad_is_blank_;
+  std::string skip_option_;
   std::vector<double> values_;
   DecimalMarks marks_;
   std::array<Doubts, 2> doubts_{{{Form::doubtful_comma, "", {}}, {Form::doubtful_point, "", {}}}};
