@@ -4,7 +4,7 @@ from qgis.core import (QgsApplication, QgsCategorizedSymbolRenderer, QgsEllipseS
                        QgsPropertyTransformer, QgsRendererCategory, QgsRendererRange, QgsRuleBasedRenderer,
                        QgsSingleSymbolRenderer, QgsSizeScaleTransformer, QgsSvgMarkerSymbolLayer, QgsSymbolLayer)
 
-Key, Rule = QgsSymbolLayer.Property, QgsRuleBasedRenderer.Rule
+Key = QgsSymbolLayer.Property
 COLOURS = dict(zip("abcd", ["200,0,0", "0,140,0", "0,0,200", "0,0,0"]))
 
 
@@ -44,15 +44,20 @@ def graduated():
                                             QgsRendererRange(9, 19, marker(5), "many")]), 20
 
 
+def rule(*arguments, **options):
+    """A copy: QGIS 3.22 frees a rule that Python made without telling Python, which later writes to it."""
+    return QgsRuleBasedRenderer.Rule(*arguments, **options).clone()
+
+
 def rules():
-    root, group = Rule(None), Rule(None, filterExp="kind = 'b'")
-    group.appendChild(Rule(marker(2), filterExp="n < 12"))
-    group.appendChild(Rule(marker(4), elseRule=True))
-    off = Rule(marker(30), filterExp="kind = 'c'")
+    root, group = rule(None), rule(None, filterExp="kind = 'b'")
+    group.appendChild(rule(marker(2), filterExp="n < 12"))
+    group.appendChild(rule(marker(4), elseRule=True))
+    off = rule(marker(30), filterExp="kind = 'c'")
     off.setActive(False)
-    for rule in (Rule(marker(1.5), filterExp="kind = 'a'"), Rule(marker(3), filterExp="kind = 'a' AND n > 11"), group,
-                 off, Rule(marker(30), 1000, 10, "kind = 'a'"), Rule(marker(7), elseRule=True)):
-        root.appendChild(rule)
+    for child in (rule(marker(1.5), filterExp="kind = 'a'"), rule(marker(3), filterExp="kind = 'a' AND n > 11"), group,
+                  off, rule(marker(30), 1000, 10, "kind = 'a'"), rule(marker(7), elseRule=True)):
+        root.appendChild(child)
     return QgsRuleBasedRenderer(root), 18
 
 
