@@ -12,7 +12,8 @@ from .contestants import Arena
 from .sections import Sections
 from .table import Tables
 
-USUAL = ["quality", "stacks", "planted", "peers", "speed", "hard"]
+USUAL = ["quality", "stacks", "planted", "peers", "speed", "hard", "crowded", "hiding", "globe", "dorling", "tiles",
+         "renderer"]
 SLOW = ["d3_large", "ten_million", "cancel"]
 
 

@@ -7,7 +7,7 @@ import time
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Callable
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -24,12 +24,19 @@ class Failed(Exception):
     """A program gave no result."""
 
 
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+    cpu_seconds: float
+
+
 @dataclass
 class Run:
     layer: Layer
     spacing: float
     seconds: float
     megabytes: float
+    cpu_seconds: float
     placed: np.ndarray
     norm: float = 2
     report: dict = field(default_factory=dict)
@@ -50,19 +57,21 @@ class Arena:
         for output in self.folder.glob("out.*"):
             output.unlink()
 
-    def once(self, command: list) -> tuple[float, float]:
+    def once(self, command: list) -> Cost:
         self.clear()
-        memory = self.folder / "memory"
+        usage = self.folder / "usage"
         environment = os.environ | {"QT_QPA_PLATFORM": "offscreen", "PATH": "/usr/bin:" + os.environ["PATH"],
                                     "QGIS_CUSTOM_CONFIG_PATH": str(self.folder / "qgis")}
         start = time.perf_counter()
-        done = subprocess.run(["time", "-f", "%M", "-o", memory, "timeout", "-k", "5", str(self.time_limit), *command],
-                              env=environment, capture_output=True, text=True, check=False)
+        done = subprocess.run(
+            ["time", "-f", "%M %U %S", "-o", usage, "timeout", "-k", "5", str(self.time_limit), *command],
+            env=environment, capture_output=True, text=True, check=False)
         seconds = time.perf_counter() - start
         if done.returncode:
             raise Failed(f"over {self.time_limit} s" if seconds >= self.time_limit
                          else f"exit {done.returncode}: {' '.join(done.stderr.split())[-160:]}")
-        return seconds, int(memory.read_text()) * 1024 / 1e6
+        kibibytes, user, system = map(float, usage.read_text().split())
+        return Cost(seconds, kibibytes * 1024 / 1e6, user + system)
 
     def measure(self, layer: Layer, spacing: float, command: list, read: Callable[[], np.ndarray]) -> Run:
         runs = [self.once(command)]
@@ -84,7 +93,8 @@ class Arena:
         return path
 
     def tool_command(self, layer: Layer, spacing: float, *options: str | Path) -> list:
-        return [self.tool, "-q", "-radius_field", "radius", *(["-spacing", str(spacing)] if spacing else []), *options,
+        radius = ["-radius_field", "radius"] if np.isfinite(layer.radius).all() else []
+        return [self.tool, "-q", *radius, *(["-spacing", str(spacing)] if spacing else []), *options,
                 *NO_INDEX, self.folder / "out.gpkg", self.source(layer)]
 
     def seconds_to_stop(self, layer: Layer, after: float) -> float:
@@ -97,9 +107,9 @@ class Arena:
         return time.perf_counter() - start
 
     @cache
-    def ogrspread(self, layer: Layer, spacing: float, metric: str = "l2") -> Run:
+    def ogrspread(self, layer: Layer, spacing: float, metric: str = "l2", method: str = "refined") -> Run:
         report = self.folder / "out.json"
-        command = self.tool_command(layer, spacing, "-metric", metric, "-report", report)
+        command = self.tool_command(layer, spacing, "-metric", metric, "-method", method, "-report", report)
         run = self.measure(layer, spacing, command, lambda: read_geopackage(self.folder / "out.gpkg"))
         run.report, run.norm = json.loads(report.read_text()), 2 if metric == "l2" else np.inf
         return run

@@ -4,7 +4,7 @@ import os
 import sqlite3
 import struct
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -26,6 +26,11 @@ class Layer:
     radius: np.ndarray
     spacing: float = 0
     epsg: int = SYNTHETIC_CRS
+
+    def with_radius(self, metres: float) -> "Layer":
+        """Infinity stands for no radius."""
+        name = f"{self.name}, " + (f"radius {metres:,.0f} m" if metres < math.inf else "no radius")
+        return replace(self, name=name, radius=np.full(len(self.home), float(metres)))
 
     def write(self, path: Path) -> None:
         """GDAL makes the table and SQLite fills it, since Python's bindings take minutes for millions of rows."""
@@ -49,7 +54,7 @@ def read_geopackage(path: Path) -> np.ndarray:
         return np.frombuffer(b"".join(blob for blob, in rows), "<f8").reshape(-1, 2)
 
 
-def read_any(path: Path) -> np.ndarray:
+def read_any(path: Path | str) -> np.ndarray:
     dataset = ogr.Open(str(path))
     return np.array([feature.GetGeometryRef().GetPoint_2D() for feature in dataset.GetLayer(0)])
 
@@ -100,11 +105,11 @@ def covering(count: int) -> Layer:
     return Layer(f"{count:,} covering", ORIGIN + home, np.full(count, 1500.0))
 
 
-def planted(count: int, largest_radius: float) -> Layer:
-    """Each disk holds its own site of the unit hexagonal lattice, so the optimum is at least 1."""
+def planted(count: int, largest_radius: float, square: bool = False) -> Layer:
+    """Each disk holds its own site of the unit hexagonal or square lattice, so the optimum is at least 1."""
     random = np.random.default_rng(4)
     row, column = np.divmod(np.arange(count), math.isqrt(count))
-    sites = np.column_stack([column + row % 2 / 2, row * math.sqrt(3) / 2])
+    sites = np.column_stack([column, row] if square else [column + row % 2 / 2, row * math.sqrt(3) / 2])
     radius = random.uniform(0, largest_radius, count)
     offset = radius * np.sqrt(random.random(count)) * np.exp(1j * random.uniform(0, math.tau, count))
     return Layer(f"planted {count:,}", ORIGIN + sites + np.column_stack([offset.real, offset.imag]), radius)

@@ -7,7 +7,7 @@ from typing import Callable
 
 import numpy as np
 
-from . import layers
+from . import crowded, dorling, globe, hiding, layers, renderer, tiles
 from .contestants import Arena, Run
 from .layers import Layer
 from .table import Cell, Check, Tables, at_least, at_most, none, number
@@ -136,6 +136,35 @@ class Sections:
         tenths = self.hard_layers(count // 10)
         for name, layer in self.hard_layers(count).items():
             self.tables.row([name], lambda: cells(self.spaced(tenths[name]), self.spaced(layer)))
+        self.tables.row(["radii that each cover the layer, `-method lattice`"], lambda: cells(*(
+            self.arena.ogrspread(layers.covering(size), 0, method="lattice") for size in (count // 10, count))))
+
+    def crowded(self) -> None:
+        """spacings that do not fit"""
+        crowded.speed(self.arena, self.tables, self.real)
+        if not self.quick:
+            crowded.ratios(self.arena, self.tables, self.dense, self.large)
+
+    def hiding(self) -> None:
+        """how many points -if_crowded hide shows"""
+        hiding.hiding(self.arena, self.tables, self.real, self.large, self.quick)
+
+    def globe(self) -> None:
+        """a layer that is packed all round the globe"""
+        globe.whole_globe(self.arena, self.tables)
+
+    def dorling(self) -> None:
+        """circles for the countries' populations, beside mapshaper and d3-force"""
+        dorling.dorling(self.arena, self.tables)
+
+    def tiles(self) -> None:
+        """vector tiles for a range of zooms, beside ogr2ogr"""
+        tiles.compare_tiles(self.arena, self.tables, self.large)
+
+    def renderer(self) -> None:
+        """the QGIS renderer beside Point displacement"""
+        renderer.measure(self.tables, list(self.real.values()) or [self.dense, self.large],
+                         self.arena.tool.parent.parent, self.arena.repeats)
 
     def cancel(self) -> None:
         """how soon the tool stops when it is interrupted (slow)"""
@@ -206,13 +235,15 @@ class Sections:
 
     def planted(self) -> None:
         """layers whose optimum is known to be at least 1"""
-        def cells(count: int, radius: float, target: float) -> list[Cell]:
-            run = self.arena.ogrspread(layers.planted(count, radius), 0)
-            return [at_least(run.score.closest, target), at_least(run.report["upper_bound"], 1),
+        def cells(count: int, radius: float, target: float, square: bool = False) -> list[Cell]:
+            layer = layers.planted(count, radius, square)
+            run = self.arena.ogrspread(layer, target, "linf") if square else self.arena.ogrspread(layer, 0)
+            return [at_least(round(run.score.closest, 6), target), at_least(run.report["upper_bound"], 1),
                     none(run.score.outside), at_most(run.seconds, 10)]
 
-        self.tables.start("Planted hexagonal layers", "Points", "Radii up to", "Closest", "Upper bound", "Outside",
+        self.tables.start("Planted lattices", "Points", "Radii up to", "Closest", "Upper bound", "Outside",
                           "Seconds")
         for count, target in [(400, 0.9)] if self.quick else [(400, 0.9), (10_000, 0.8)]:
             for radius in (0.3, 1, 3):
                 self.tables.row([f"{count:,}", f"{radius:g}"], partial(cells, count, radius, target))
+        self.tables.row([f"{count:,} squares, spacing 0.9", "1"], partial(cells, count, 1, 0.9, True))

@@ -10,7 +10,7 @@ def compare_tiles(arena: Arena, tables: Tables, layer: Layer) -> None:
     output = arena.folder / "out.mbtiles"
 
     def cost(command: list) -> tuple[float, str]:
-        seconds, _ = arena.once([*command, output, arena.source(layer)])
+        seconds = arena.once([*command, output, arena.source(layer)]).seconds
         return seconds, number(output.stat().st_size / 1e6)
 
     def row(*options: str) -> list[Cell]:

@@ -23,7 +23,7 @@ function(spread_compile_by_folder target)
     string(MAKE_C_IDENTIFIER ${folder}_${options_hash} group)
     list(APPEND groups ${group})
     set(${group}_options ${options})
-    string(APPEND ${group}_text "#include \"${source}\"\n")
+    string(APPEND ${group}_text "#include \"${source}\"  // NOLINT(bugprone-suspicious-include)\n")
   endforeach()
 
   list(REMOVE_DUPLICATES groups)

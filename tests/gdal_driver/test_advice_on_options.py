@@ -16,7 +16,8 @@ def pair(tmp_path):
     ("-spacing 2mm", "-scale", "-spacing 2mm", 50)])
 def test_a_setting_that_is_shown(ogrspread, spread, pair, given, option, kept, metres):
     said = ogrspread(*given.split(), "out.gpkg", pair, status=2).stderr.split("as in", 1)[1]
-    assert spread(*suggested(said, option, 1), *kept.split(), "out.gpkg", pair)["closest"] == pytest.approx(metres, 1e-3)
+    assert spread(*suggested(said, option, 1), *kept.split(), "out.gpkg", pair)["closest"] == pytest.approx(metres,
+                                                                                                            1e-3)
 
 
 @pytest.mark.parametrize("given, option, value, metres", [
@@ -51,11 +52,13 @@ def test_a_layer_with_no_crs(ogrspread, spread, tmp_path, given):
 def test_a_crs_that_is_missing_or_wrong(ogrspread, spread, tmp_path, epsg, given):
     command = ["-radius", 5, *given.split(), "out.gpkg", write(tmp_path / "in.gpkg", [HOME] * 2, epsg=epsg)]
     spread(flag(ogrspread(*command, status=1).stderr, "-s_srs"), "EPSG:27700", *command)
-    assert (epsg_of(tmp_path / "out.gpkg"), closest(positions(tmp_path / "out.gpkg"))) == (27700, pytest.approx(10, 1e-2))
+    assert (epsg_of(tmp_path / "out.gpkg"), closest(positions(tmp_path / "out.gpkg"))) == (27700,
+                                                                                           pytest.approx(10, 1e-2))
 
 
 def test_assigning_and_reprojecting(ogrspread, spread, tmp_path):
-    command = ["-method", "centers", "-t_srs", "EPSG:3857", "out.gpkg", write(tmp_path / "in.gpkg", [(1, 0)], epsg=None)]
+    command = ["-method", "centers", "-t_srs", "EPSG:3857", "out.gpkg",
+               write(tmp_path / "in.gpkg", [(1, 0)], epsg=None)]
     said = ogrspread("-a_srs", "EPSG:4326", *command, status=2).stderr
     spread(flag(said, "-s_srs"), "EPSG:4326", *command)
     assert positions(tmp_path / "out.gpkg") == [pytest.approx((111319.49, 0), abs=0.01)]

@@ -17,7 +17,7 @@ def refusal(ogrspread):
 
 
 @pytest.mark.parametrize("table, home", [
-    ("lat,lon\n140.5,-30.25\n", (140.5, -30.25)), 
+    ("lat,lon\n140.5,-30.25\n", (140.5, -30.25)),
     ('"Start lon, $deg","Start lat, $deg","End lon, $deg","End lat, $deg"\n4,50,5,51\n', (4, 50)),
     ("lon,lat,lat\n4,50,51\n", (4, 50)), ("from,to\nSRID=4326;POINT(4 50),SRID=4326;POINT(5 51)\n", (4, 50))])
 def test_a_choice_of_columns(refusal, spread, tmp_path, table, home):

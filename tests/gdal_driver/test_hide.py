@@ -176,6 +176,7 @@ def test_each_group_lies_together_in_its_stack(spread, tmp_path, surface):
 
 @pytest.mark.parametrize("name, spacing, on_one_lattice", [("fish", 8, 976), ("quakes", 300, 2820)])
 def test_real_layers_show_more_than_one_lattice_can(spread, test_data, name, spacing, on_one_lattice):
-    report = spread(*HIDE, "-radius_field", "radius", "-spacing", spacing, "out.gpkg", test_data / "cases" / f"{name}.gpkg")
+    report = spread(*HIDE, "-radius_field", "radius", "-spacing", spacing, "out.gpkg",
+                    test_data / "cases" / f"{name}.gpkg")
     assert report["points"] - report["hidden"] >= 1.01 * on_one_lattice
     assert report["closest"] >= spacing * (1 - 1e-9)

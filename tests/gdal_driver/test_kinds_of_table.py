@@ -32,7 +32,8 @@ def write_xlsx(path, sheets):
 
     def sheet(rows):
         return "<worksheet><sheetData>" + "".join(
-            f'<row r="{row}">' + "".join(cell(row, *each) for each in enumerate(cells) if each[1] is not None) + "</row>"
+            f'<row r="{row}">' + "".join(cell(row,
+                                              *each) for each in enumerate(cells) if each[1] is not None) + "</row>"
             for row, cells in enumerate(rows, 1) if cells) + "</sheetData></worksheet>"
     numbered = list(enumerate(sheets, 1))
     write_zip(path, **{f"xl/worksheets/sheet{i}.xml": sheet(sheets[name]) for i, name in numbered}, **{
@@ -143,7 +144,8 @@ def test_an_archive_with_a_choice_names_a_table_of_coordinates(ogrspread, tmp_pa
 
 def test_darwin_core_with_its_coordinates_in_an_extension(spread, tmp_path):
     term = 'term="http://rs.tdwg.org/dwc/terms/'
-    write_zip(tmp_path / "in.zip", **{"taxa.txt": "1,Esox\n", "seen.csv": b'a;b;c;extra\n1;10.5;48.25;"R\xf4;ne"\n'}, **{
+    write_zip(tmp_path / "in.zip", **{"taxa.txt": "1,Esox\n", "seen.csv": b'a;b;c;extra\n1;10.5;48.25;"R\xf4;ne"\n'},
+              **{
         "meta.xml": f'''<archive xmlns="http://rs.tdwg.org/dwc/text/">
           <core><files><location>taxa.txt</location></files><id index="0"/></core>
           <extension encoding="ISO-8859-1" fieldsTerminatedBy=";" ignoreHeaderLines="1">

@@ -56,7 +56,8 @@ def test_a_table_that_is_read_is_never_changed(ogrspread, unchanged, arguments):
 def test_the_same_name_elsewhere_is_another_table(spread, lake, unchanged):
     for options in ([], ["-overwrite"]):
         spread("-radius", 5, *options, "-lco", "SCHEMA=Atlas", lake.name, lake.name, "fish")
-    assert lake.sql('SELECT count(DISTINCT geom) FROM "Atlas".fish; SELECT count(DISTINCT geom) FROM fish') == ["3", "1"]
+    assert lake.sql('SELECT count(DISTINCT geom) FROM "Atlas".fish; SELECT count(DISTINCT geom) FROM fish') == ["3",
+                                                                                                                "1"]
     report = spread("-radius", 5, "-overwrite", lake.name, unchanged.name, "fish")
     assert lake.sql("SELECT count(DISTINCT geom) FROM fish") == ["3"]
     assert report["warnings"] == ["replacing 'fish' drops the views on it: big_pike, census, pike"]

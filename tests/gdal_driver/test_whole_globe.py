@@ -6,7 +6,8 @@ from vector_files import WGS84, positions, write
 
 def closest_on_ground(places):
     longitude, latitude = np.radians(places).T
-    rays = np.column_stack([np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)])
+    rays = np.column_stack([np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude),
+                            np.sin(latitude)])
     near = np.argsort(-rays @ rays.T, axis=1)[:, 1:7]
     return min(WGS84.inv(*places.T, *places[column].T)[2].min() for column in near.T)
 

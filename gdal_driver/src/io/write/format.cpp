@@ -102,7 +102,8 @@ void add_defaults(Format& format, const std::string& destination) {
   if (format.name == "CSV") add_default(options, "STRING_QUOTING", "IF_NEEDED");
   if (format.name == "CSV" && extension_of(destination) == "tsv") add_default(options, "SEPARATOR", "TAB");
   if (format.name == "GPX") add_default(format.dataset_options, "GPX_USE_EXTENSIONS", "YES");
-  if (format.name == "GML" && destination == standard_output) add_default(format.dataset_options, "XSISCHEMA", "OFF");
+  if (format.name == "GML" && destination == standard_output)
+    add_default(format.dataset_options, "XSISCHEMA", "OFF");
   // RFC 7946 rounds to a centimetre by default.
   if (format.name.starts_with("GeoJSON") && format.always_wgs84)
     add_default(options, "COORDINATE_PRECISION", "15");

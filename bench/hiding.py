@@ -1,7 +1,7 @@
 """How many points -if_crowded hide shows, and how long that takes."""
+import math
 import sqlite3
 from contextlib import closing
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -15,14 +15,15 @@ from .table import Cell, Tables, at_least, at_most, none, number
 # Layer, spacing, a radius in place of its own, and how many one maximum matching to a hexagonal lattice shows.
 CASES: list[tuple[str, float, float | None, int | None]] = [
     ("fish", 8, None, 976), ("quakes", 300, None, 2820), ("birds", 2, None, 13_023), ("burglaries", 40, None, 87_703),
-    ("burglaries", 60, None, None), ("burglaries", 100, 500, None), ("burglaries", 100, 1e6, None)]
+    ("burglaries", 60, None, None), ("burglaries", 100, 500, None), ("burglaries", 100, math.inf, None)]
 GAIN = 1.01
 MOST_COPIES = 10
 
 
 def shown_in_output(arena: Arena) -> np.ndarray:
     with closing(sqlite3.connect(arena.folder / "out.gpkg")) as database:
-        return np.array([shown for shown, in database.execute("SELECT spr_status != 'hidden' FROM points ORDER BY fid")])
+        return np.array([shown for shown,
+                         in database.execute("SELECT spr_status != 'hidden' FROM points ORDER BY fid")])
 
 
 def measure(arena: Arena, layer: Layer, spacing: float, on_lattice: int | None, quick: bool) -> list[Cell]:
@@ -43,9 +44,7 @@ def hiding(arena: Arena, tables: Tables, real: dict[str, Layer], stand_in: Layer
     tables.start("Hiding", "Layer, spacing", "Points", "Shown", "Faults", "Travel", "Seconds", "Times a copy")
     for name, spacing, radius, on_lattice in CASES:
         if name in real:
-            layer = real[name]
-            if radius:
-                layer = replace(layer, name=f"{name}, radius {radius:,.0f} m", radius=np.full(len(layer.home), radius))
+            layer = real[name].with_radius(radius) if radius else real[name]
             tables.row([f"{layer.name}, {spacing:g} m"], partial(measure, arena, layer, spacing, on_lattice, quick))
     if not real:
         tables.row([f"{stand_in.name}, 40 m"], partial(measure, arena, stand_in, 40, None, quick))
