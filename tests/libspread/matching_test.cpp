@@ -70,7 +70,7 @@ TEMPLATE_TEST_CASE("the implicit matching is as large as Boost.Graph's", "", L2,
       blocked.emplace(position<TestType>(site).x, position<TestType>(site).y);
     }
 
-    const Matching matching = match<TestType>(demands, taken, {}, SIZE_MAX, {});
+    const Matching matching = match<TestType>(demands, taken, {}, {}, {});
     REQUIRE(matching.site.size() == explicit_matching_size<TestType>(demands, blocked));
     Sites used;
     for (std::size_t k = 0; k < matching.site.size(); ++k) {
@@ -80,21 +80,30 @@ TEMPLATE_TEST_CASE("the implicit matching is as large as Boost.Graph's", "", L2,
     }
 
     // By König's theorem, the Hall set lacks exactly as many sites as there are unmatched disks.
-    Sites held;
-    std::size_t wanted = 0;
-    for (const Index demand : matching.hall_set) {
-      held.merge(free_sites_in<TestType>(demands[demand], blocked));
-      wanted += demands[demand].count;
-    }
-    CHECK(wanted - held.size() == disks - matching.site.size());
-    imperfect += wanted > 0 ? 1 : 0;
+    const auto lack_of = [&](const std::vector<Index>& hall_set) {
+      Sites held;
+      int wanted = 0;
+      for (const Index demand : hall_set) {
+        held.merge(free_sites_in<TestType>(demands[demand], blocked));
+        wanted += demands[demand].count;
+      }
+      return wanted - static_cast<int>(held.size());
+    };
+    const int unmatched = disks - matching.site.size();
+    CHECK(lack_of(matching.hall_set) == unmatched);
+    imperfect += unmatched > 0 ? 1 : 0;
+
+    // Stopped early, it fails exactly when it must, and still with a proof.
+    const Matching early = match<TestType>(demands, taken, {}, {.stop_at_proof = true}, {});
+    CHECK((early.site.size() < disks) == (unmatched > 0));
+    CHECK((lack_of(early.hall_set) > 0) == (unmatched > 0));
   }
   CHECK(imperfect > 20);
   CHECK(imperfect < 130);
 }
 
 TEST_CASE("a radius of a trillion pitches costs nothing") {
-  const Matching matching = match<L2>({{{0.2, 0.3}, 1e12, 5000}}, {}, {}, SIZE_MAX, {});
+  const Matching matching = match<L2>({{{0.2, 0.3}, 1e12, 5000}}, {}, {}, {}, {});
   REQUIRE(matching.site.size() == 5000);
   CHECK(length(matching.site.back()) < 40);
 }

@@ -29,15 +29,20 @@ Site site_below(Vec at) {
           static_cast<std::int64_t>(std::floor(row))};
 }
 
+// When a matching may stop before it is a maximum one.
+struct Phases {
+  std::size_t most = SIZE_MAX;
+  double least_gain = 0;       // of a phase, as a share of the points that are left
+  bool stop_at_proof = false;  // that not all can be matched; the Hall set may then be larger than it need be
+};
+
 struct Lattice {
   double pitch = 1;
   Vec origin;
   Vec axis{1, 0};  // a unit vector; squares need this one
-  // Liberties that the paper does not take, and under which a failure proves nothing.
-  double leeway = 0;                   // in pitches: disks may claim sites this far outside
-  std::size_t most_phases = SIZE_MAX;  // of the matching
-  double least_gain =
-      0;  // it also stops once a phase places less than this share of the points that are left
+  // The paper has no leeway and no limit on the phases. Under either, a failure proves nothing.
+  double leeway = 0;  // in pitches: disks may claim sites this far outside
+  Phases phases{};
 
   Vec to_units(Vec at) const { return {dot(axis, at - origin) / pitch, cross(axis, at - origin) / pitch}; }
   Vec from_units(Vec at) const { return origin + pitch * (at.x * axis + at.y * Vec{-axis.y, axis.x}); }

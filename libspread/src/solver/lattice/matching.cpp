@@ -19,7 +19,7 @@ class Matcher {
         full_(demands.size()),
         missing_(demands.size()) {}
 
-  Matching complete(const Matching& earlier, std::size_t most_phases, double least_gain) {
+  Matching complete(const Matching& earlier, Phases phases) {
     for (Index demand = 0; demand < demands_.size(); ++demand) missing_[demand] = demands_[demand].count;
     for (std::size_t k = 0; k < earlier.site.size(); ++k) keep_if_possible(earlier.owner[k], earlier.site[k]);
     for (Index demand = 0; demand < demands_.size(); ++demand) {
@@ -27,7 +27,10 @@ class Matcher {
       if (missing_[demand] > 0) short_.push_back(demand);
     }
     if (short_.empty()) return std::move(matching_);
-    for (std::size_t phase = 0; phase < most_phases && !short_.empty() && augment_all(least_gain);) ++phase;
+    for (std::size_t phase = 0; phase < phases.most && !short_.empty(); ++phase) {
+      build_layers();
+      if ((phases.stop_at_proof && lacks_sites()) || !augment_all(phases.least_gain)) break;
+    }
     for (Index demand = 0; demand < demands_.size() && !short_.empty(); ++demand) {
       if (depth_[demand] != no_index) matching_.hall_set.push_back(demand);
     }
@@ -97,6 +100,23 @@ class Matcher {
     }
   }
 
+  // Whether the disks in the layers hold fewer free sites between them than are missing.
+  bool lacks_sites() {
+    std::int64_t missing = 0;
+    for (const Index demand : short_) missing += missing_[demand];
+    TakenSites counted = taken_;
+    FreeSites<M> uncounted(demands_, ground_, counted);
+    for (Index demand = 0; demand < demands_.size(); ++demand) {
+      if (depth_[demand] == no_index || full_[demand]) continue;
+      control_.check();
+      while (const std::optional<Site> site = uncounted.nearest(demand)) {
+        if (--missing == 0) return false;
+        counted.take(*site);
+      }
+    }
+    return true;
+  }
+
   // Depth first through the layers. Each site is tried once in a phase.
   bool augment(Index root) {
     std::vector<Index> path;  // sites, each wanted by the owner of the one before
@@ -119,7 +139,6 @@ class Matcher {
 
   // Returns whether another phase is worth while.
   bool augment_all(double least_gain) {
-    build_layers();
     dead_end_.assign(demands_.size(), false);
     const std::size_t before = matching_.site.size();
     std::size_t left = 0;
@@ -148,14 +167,14 @@ class Matcher {
 }  // namespace
 
 template <class M>
-Matching match(const std::vector<Demand>& demands, TakenSites taken, const Ground& ground,
-               std::size_t most_phases, Control control, const Matching& earlier, double least_gain) {
-  return Matcher<M>(demands, std::move(taken), ground, control).complete(earlier, most_phases, least_gain);
+Matching match(const std::vector<Demand>& demands, TakenSites taken, const Ground& ground, Phases phases,
+               Control control, const Matching& earlier) {
+  return Matcher<M>(demands, std::move(taken), ground, control).complete(earlier, phases);
 }
 
-template Matching match<L2>(const std::vector<Demand>&, TakenSites, const Ground&, std::size_t, Control,
-                            const Matching&, double);
-template Matching match<Linf>(const std::vector<Demand>&, TakenSites, const Ground&, std::size_t, Control,
-                              const Matching&, double);
+template Matching match<L2>(const std::vector<Demand>&, TakenSites, const Ground&, Phases, Control,
+                            const Matching&);
+template Matching match<Linf>(const std::vector<Demand>&, TakenSites, const Ground&, Phases, Control,
+                              const Matching&);
 
 }  // namespace spread

@@ -17,11 +17,10 @@ struct Matching {
 };
 
 // Demands get their nearest free sites in the order given, and augmenting paths do the rest. No disk
-// gets a site that is taken already. The matching is a maximum one unless it runs out of phases, or one
-// serves less than the share `least_gain` of the disks that are left. It goes on from those pairs of
-// `earlier` that are still possible.
+// gets a site that is taken already. The matching is a maximum one unless `phases` stops it. It goes on
+// from those pairs of `earlier` that are still possible.
 template <class M>
-Matching match(const std::vector<Demand>& demands, TakenSites taken, const Ground& ground,
-               std::size_t most_phases, Control control, const Matching& earlier = {}, double least_gain = 0);
+Matching match(const std::vector<Demand>& demands, TakenSites taken, const Ground& ground, Phases phases,
+               Control control, const Matching& earlier = {});
 
 }  // namespace spread

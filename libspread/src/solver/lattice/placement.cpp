@@ -91,8 +91,8 @@ class Placer {
       stack_of.push_back(stack);
     }
     const Matching matching =
-        match<M>(demands_, std::move(blocked_), ground_, lattice_.most_phases, patch_.control,
-                 carried != nullptr ? with_owners(*carried, demand_of) : Matching(), lattice_.least_gain);
+        match<M>(demands_, std::move(blocked_), ground_, lattice_.phases, patch_.control,
+                 carried != nullptr ? with_owners(*carried, demand_of) : Matching());
     if (carried != nullptr) *carried = with_owners(matching, stack_of);
 
     std::vector<Index> served(demands_.size());

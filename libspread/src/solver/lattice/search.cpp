@@ -54,11 +54,20 @@ class Trials {
       : patch_(patch), stacks_(patch.stacks()), best_(patch.layout()), closest_(least_gap(patch, false)) {}
 
   double closest() const { return closest_; }
+  bool is_huge() const { return stacks_.size() > tuning::huge_cluster; }
+
+  // Whether a failure or the packing bound already shows that the best placement has the paper's ratio.
+  bool has_ratio() const {
+    const double enough = closest_ * patch_.metric.ratio(patch_.has_equal_radii());
+    return enough >= bound_.distance || enough >= tight_spots(patch_, stacks_)[0].distance;
+  }
 
   bool succeeds(double pitch) {
     // On a lattice that differs much, the earlier sites would be far from home.
     if (std::abs(std::exchange(last_pitch_, pitch) - pitch) > tuning::carry_within * pitch) carried_ = {};
-    const Placed placed = place_on_lattice(patch_, stacks_, lattice_on_rim(patch_, pitch), &carried_);
+    Lattice lattice = lattice_on_rim(patch_, pitch);
+    lattice.phases.stop_at_proof = is_huge();
+    const Placed placed = place_on_lattice(patch_, stacks_, lattice, &carried_);
     if (placed.unmatched > 0) return fail(pitch, placed.hall_set);
     const double closest = placed.off_lattice > 0 ? least_gap(patch_, false) : pitch;
     keep_if_best(closest);
@@ -137,7 +146,11 @@ Bound search_cluster(Patch& cluster, double low, double high) {
     high = all_hold_a_site;
     low = std::min(low, radius / useful_radius(1, cluster.size()));
   }
-  if (!trials.succeeds(high)) trials.place_afresh(trials.bisect(low, high, 1, &Trials::succeeds));
+  if (trials.succeeds(high)) return trials.finish();
+  // The last digits take most of the steps, and only the proof has any use for them.
+  if (trials.is_huge()) low = trials.bisect(low, high, tuning::huge_cluster_precision, &Trials::succeeds);
+  if (!trials.is_huge() || !trials.has_ratio())
+    trials.place_afresh(trials.bisect(low, high, 1, &Trials::succeeds));
   return trials.finish();
 }
 

@@ -47,7 +47,9 @@ inline constexpr double roughly_alike = 1.5;  // where more relaxation follows
 // Matching
 inline constexpr std::size_t matching_work = 500'000;  // phases times stacks
 inline constexpr double least_phase_gain = 0.05;
-inline constexpr double carry_within = 0.01;  // the change of pitch up to which a matching is carried
+inline constexpr double carry_within = 0.01;         // the change of pitch up to which a matching is carried
+inline constexpr std::size_t huge_cluster = 20'000;  // stacks; beyond, the paper's search stops early
+inline constexpr double huge_cluster_precision = 1.002;
 inline constexpr std::size_t aligning_disks = 100;
 inline constexpr double least_alignment = 0.5;
 

@@ -125,7 +125,7 @@ void relax_if_shorter(Patch& patch, double spacing) {
 bool sketch(Patch& patch, double spacing) {
   const Partition stacks = patch.stacks();
   Lattice lattice = lattice_on_rim(patch, patch.aim(spacing) * lattice_size(patch));
-  lattice.least_gain = tuning::least_phase_gain;
+  lattice.phases.least_gain = tuning::least_phase_gain;
   const Placed placed = match_roughly(patch, stacks, lattice);
   return placed.unmatched <= 2 + tuning::few_unmatched * placed.hall_set.size();
 }

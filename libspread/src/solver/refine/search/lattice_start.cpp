@@ -66,7 +66,7 @@ bool match_aligned(Patch& patch, const Partition& stacks, double most_pitch) {
 }
 
 void limit_phases(Lattice& lattice, const Partition& stacks) {
-  lattice.most_phases = 3 + tuning::matching_work / stacks.size();
+  lattice.phases.most = 3 + tuning::matching_work / stacks.size();
 }
 
 Placed match_roughly(Patch& patch, const Partition& stacks, Lattice& lattice) {
