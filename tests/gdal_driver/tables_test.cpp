@@ -69,7 +69,7 @@ TEST_CASE("longitude and latitude are found under the names that people give the
                                      {"lon4326", "lat4326"},
                                      {"Longitude of site", "Site latitude"},
                                      {"consolidated_longitude", "consolidated_latitude"}}) {
-    CHECK(chosen_in("name;" + y + ";" + x + "\na;48.2512;10.5012\n") == x + " " + y + " degrees");
+    CHECK(chosen_in(joined({"name", y, x}, ";") + "\na;48.2512;10.5012\n") == joined({x, y, "degrees"}, " "));
   }
 }
 
@@ -83,7 +83,7 @@ TEST_CASE("the columns of a grid are found, and given no CRS that their names do
                                      {"OS easting (m)", "OS northing (m)"},
                                      {"X_UTM_WGS84", "Y_UTM_WGS84"},
                                      {"E", "N"}}) {
-    CHECK(chosen_in(x + ";" + y + "\n600000;5300000\n") == x + " " + y);
+    CHECK(chosen_in(joined({x, y}, ";") + "\n600000;5300000\n") == joined({x, y}, " "));
   }
   CHECK(chosen_in("x_epsg25832,y_epsg25832\n600000,5300000\n") == "x_epsg25832 y_epsg25832 25832");
 }

@@ -39,7 +39,7 @@ def test_a_hidden_point_stays_at_home_with_no_leader(ogrspread, tmp_path, suffix
     ogrspread(*HIDE, "-leaders", "lines.gpkg", f"out{suffix}", "in.gpkg")
     written = read(tmp_path / f"out{suffix}")
     hidden = [feature for feature in written if feature.fields["spr_status"] == "hidden"]
-    assert len(hidden) == 4 and all(feature.xy == HOME and str(feature.fields["spr_count"]) == "0" for feature in hidden)
+    assert [(feature.xy, str(feature.fields["spr_count"])) for feature in hidden] == [(HOME, "0")] * 4
     assert sum(int(feature.fields["spr_count"]) for feature in written) == 6
     assert not {line.fields["spr_fid"] for line in read(tmp_path / "lines.gpkg")} & {feature.fid for feature in hidden}
 

@@ -30,11 +30,13 @@ def write_xlsx(path, sheets):
         return f'<c {at} t="inlineStr"><is><t>{value}</t></is></c>' if isinstance(value, str) else \
             f"<c {at}><v>{value}</v></c>"
 
+    def cells_of(row, values):
+        return "".join(cell(row, place, value) for place, value in enumerate(values) if value is not None)
+
     def sheet(rows):
         return "<worksheet><sheetData>" + "".join(
-            f'<row r="{row}">' + "".join(cell(row,
-                                              *each) for each in enumerate(cells) if each[1] is not None) + "</row>"
-            for row, cells in enumerate(rows, 1) if cells) + "</sheetData></worksheet>"
+            f'<row r="{row}">{cells_of(row, values)}</row>' for row, values in enumerate(rows, 1) if values
+        ) + "</sheetData></worksheet>"
     numbered = list(enumerate(sheets, 1))
     write_zip(path, **{f"xl/worksheets/sheet{i}.xml": sheet(sheets[name]) for i, name in numbered}, **{
         "[Content_Types].xml": '<Types><Override ContentType="application/vnd.openxmlformats-officedocument.'

@@ -160,3 +160,6 @@ def test_the_examples_in_the_manual_run(monkeypatch, tmp_path):
     for example in re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S):
         exec(example, names)
     assert names["moved"].attrs["spread"]["moved"] > 0 and names["result"].report["fit"] == "met"
+    recipe, = re.findall(r"```python\n(.*?)```", (ROOT / "docs/recipes.md").read_text(), re.S)
+    exec(recipe, names)
+    assert names["geopandas"].read_file("shown.gpkg").spr_count.sum() == len(names["addresses"])

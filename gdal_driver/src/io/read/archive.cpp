@@ -114,7 +114,7 @@ std::string path_in_archive(const std::string& root, const Hints& hints, Meter m
   }
   for (const std::string& entry : entries) {
     if (is_virtual(root) && !found.empty() && entry.starts_with(found[0]) && !entry.ends_with('/'))
-      check_sum(root + "/" + entry, meter);
+      check_sum(std::string(root).append("/").append(entry), meter);
   }
   std::string path = found.empty() ? root : root + "/" + found[0];
   if (path.ends_with('/')) path.pop_back();

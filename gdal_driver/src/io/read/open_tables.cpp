@@ -35,7 +35,7 @@ std::string crs_numbered(int srid) {
   const ErrorTrap quiet;
   const OwnedSrs crs(OSRNewSpatialReference(nullptr));
   for (const char* authority : {"EPSG:", "ESRI:"}) {
-    const std::string code = authority + std::to_string(srid);
+    std::string code = authority + std::to_string(srid);
     if (OSRSetFromUserInput(crs.get(), code.c_str()) == OGRERR_NONE) return code;
   }
   return "";
