@@ -79,3 +79,22 @@ TEST_CASE("a planted lattice of squares is found, even around an impossible stac
               0.9 * (1 - tolerance));
   }
 }
+
+TEST_CASE("an impossible stack, inside a tight crowd or far from it, leaves no distant point crowded") {
+  const Vec place = GENERATE(Vec{-4, 6}, Vec{9, 1}, Vec{500, 0});
+  Problem problem = dense_crowd(1500, 2, 14);
+  const double spacing = (place.x < 100 ? 0.93 : 0.99) * solve(problem, {}).closest;
+  add(problem, place, 0.1 * spacing, 12);
+  const Solution solution = solve(problem, {Metric::l2, Method::refined, spacing});
+  for (std::size_t i = 0; i < problem.home.size(); ++i) {
+    if (distance(Metric::l2, solution.position[i], place) > 8 * spacing)
+      REQUIRE(room(Metric::l2, problem, solution.position, i, solution.position[i]) >= 0.999 * spacing);
+  }
+}
+
+TEST_CASE("three points in a line end as a triangle") {
+  Problem problem = stack(2, 100);
+  add(problem, {GENERATE(1.0, 5.0, 10.65, 20.0), 0}, 100);
+  const std::vector<Vec> placed = solve(problem, {Metric::l2, Method::refined, 50}).position;
+  for (int i = 0; i < 3; ++i) CHECK(distance(Metric::l2, placed[i], placed[(i + 1) % 3]) < 51);
+}

@@ -3,9 +3,9 @@
 #include "solver/lattice/search.hpp"
 #include "solver/patch/gaps.hpp"
 #include "solver/refine/fit/fit.hpp"
-#include "solver/refine/search/holes.hpp"
 #include "solver/refine/search/maximise.hpp"
 #include "solver/refine/shorten/homing.hpp"
+#include "solver/refine/shorten/nearer_holes.hpp"
 #include "solver/refine/shorten/shorten.hpp"
 #include "solver/tuning/tuning.hpp"
 

@@ -31,6 +31,7 @@ inline constexpr double search_steps = 6;
 // Fitting
 inline constexpr double overshoot = 2e-3;  // overlaps fade slowly, so it aims higher and stops early
 inline constexpr double jitter = 0.003;
+inline constexpr std::size_t few_points = 5;
 inline constexpr std::size_t smallest_pile = 24;
 inline constexpr double pile_energy = 0.25;   // squared overlap for each point, beyond which it is matched
 inline constexpr double few_unmatched = 0.1;  // of the Hall set: relaxation may still find them room
@@ -96,10 +97,6 @@ inline constexpr double least_window_step = 0.01;
 inline constexpr double window_work = 5000;  // for each point
 
 // Among pinned points
-inline constexpr double least_stride = 1.06;  // times the best spacing
-inline constexpr double stride_work = 0.6;    // shares of the search's work
-inline constexpr double least_hole_work = 0.03;
-inline constexpr double most_hole_work = 0.5;
 inline constexpr double nearer_hole_work = 1e5;
 inline constexpr std::size_t hole_probes = 4000;
 
@@ -147,6 +144,7 @@ inline constexpr std::size_t largest_near_miss = 1000;
 inline constexpr double hopeless_lack = 1.5;    // in spacings, summed over a place
 inline constexpr double hopeless_share = 0.03;  // more, for each of its points
 inline constexpr double few_impossible = 0.1;   // of the group
+inline constexpr double nearly_fits = 0.85;     // of the spacing
 inline constexpr double distant_symbols = 5;
 
 // Shortening travel

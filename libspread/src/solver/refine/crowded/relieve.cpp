@@ -9,9 +9,9 @@
 #include "solver/refine/crowded/spare_sites.hpp"
 #include "solver/refine/fit/fit.hpp"
 #include "solver/refine/relax/relaxation.hpp"
-#include "solver/refine/search/holes.hpp"
 #include "solver/refine/search/maximise.hpp"
 #include "solver/refine/shorten/homing.hpp"
+#include "solver/refine/shorten/nearer_holes.hpp"
 #include "solver/refine/shorten/shorten.hpp"
 #include "solver/tuning/tuning.hpp"
 
@@ -28,12 +28,12 @@ void pin_jam(Patch& patch, const Relief& relief) {
   }
 }
 
+// Travel is shortened later, on the whole: seen from a window, any home beyond its ring looks free.
 void share_around(Patch& patch, const std::vector<Index>& crowded, const Relief& relief, double overlap) {
   const double symbol = relief.spacing * patch.typical_size();
   change_windows(patch, windows_around(patch, crowded, relief.spacing, 3 * symbol, 2 * symbol),
                  [&](Patch& part) {
                    share_room(part, {relief.least, relief.spacing, overlap, relief.steps});
-                   shorten_travel(part, relief.spacing, 1);
                  });
 }
 
@@ -143,14 +143,19 @@ double leave_out_impossible(const Patch& group, Bound first, double spacing, std
   return spots[0].spacing;
 }
 
-// A few impossible points must not cost a dense group a spacing that only the whole search can find. So where
-// distant points are crowded, it is searched as if those were not there, and they are put back.
+// A few impossible points, in it or elsewhere, must not cost a dense group a spacing that only the whole
+// search can find. So where distant points are crowded, it is searched as if those were not there, and they
+// are put back.
 void search_without_impossible(Patch& group, const Bound& tightest, const Relief& relief) {
   std::vector<Index> others(group.size());
   std::iota(others.begin(), others.end(), 0);
   std::vector<Index> impossible;
   const double bound = leave_out_impossible(group, tightest, relief.spacing, others, impossible);
-  if (bound == 0 || impossible.empty()) return;
+  if (bound == 0) return;
+  // With none, this is either the bottleneck, which has had its search, or worth one if it nearly fits.
+  if (impossible.empty() &&
+      (!relief.jammed.empty() || least_gap(group) < tuning::nearly_fits * relief.spacing))
+    return;
   Patch distant = group;
   const double range = tuning::distant_symbols * relief.spacing * group.typical_size();
   for (const Window& window : windows_around(group, impossible, relief.spacing, range, 0))

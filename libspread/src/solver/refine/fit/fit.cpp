@@ -3,8 +3,8 @@
 #include "solver/geometry/random.hpp"
 #include "solver/patch/gaps.hpp"
 #include "solver/refine/relax/relaxation.hpp"
-#include "solver/refine/search/holes.hpp"
 #include "solver/refine/search/lattice_start.hpp"
+#include "solver/refine/shorten/nearer_holes.hpp"
 #include "solver/refine/shorten/shorten.hpp"
 #include "solver/refine/shorten/swaps.hpp"
 #include "solver/tuning/tuning.hpp"
@@ -101,11 +101,13 @@ bool relax_towards_home(Patch& patch, double spacing) {
   const double depth = std::max(1.0, patch.mean_travel() / (tuning::pull_depth * aim * patch.typical_size()));
   // Mixed sizes pack in many ways, and find a good one only by being squeezed and swapped more often.
   const bool mixed = patch.largest_size() > tuning::mixed_sizes * patch.smallest_size();
+  // A few points in a line fold up so slowly at first that it looks like a stall.
+  const double patience = patch.size() <= tuning::few_points ? 1e-4 : 0.01;
   for (std::size_t left = mixed ? tuning::mixed_rounds + 2 : 2; left-- > 0;) {
     const double pull = left == 0                ? tuning::last_pull / depth
                         : left == 1 || depth > 1 ? tuning::first_pull / (depth * depth)
                                                  : tuning::mixed_pull;
-    if (relaxation.push({aim * (1 + overshoot), steps_for(patch) / 2, 0, 0.01, pull}).energy == infinity)
+    if (relaxation.push({aim * (1 + overshoot), steps_for(patch) / 2, 0, patience, pull}).energy == infinity)
       return false;
     patch.set_layout(relaxation.confined());
     if (swap_towards_home(patch, mixed && left > 0 ? tuning::roughly_alike : tuning::alike))

@@ -3,7 +3,6 @@
 #include "solver/bound/bound.hpp"
 #include "solver/patch/gaps.hpp"
 
-#include "solver/refine/search/holes.hpp"
 #include "solver/refine/search/lattice_start.hpp"
 #include "solver/refine/search/press.hpp"
 #include "solver/refine/search/window_search.hpp"
@@ -46,10 +45,6 @@ class Maximiser {
     keep_if_best(trial, {least_gap(trial)});
     if (!done() && match_aligned(trial, stacks, 1.02 * goal_ * size_))
       keep_if_best(trial, {least_gap(trial)});
-    if (movers_ == patch_.size()) return;
-    if (movers_ < patch_.size() / 2) widen_holes();
-    stride();
-    widen_holes();
   }
 
   void search() {
@@ -69,7 +64,6 @@ class Maximiser {
       } else {
         attempt_side_by_side();
       }
-      if (best_.spacing > 1.003 * widened_to_) widen_holes();
       leap_ = before > 0 ? std::min(std::pow(best_.spacing / before, 2), tuning::most_leap) : 1;
       if (best_.spacing > before * (1 + 1e-5)) last_gain = attempts_;
       if (before > 0) stop_at += tuning::work_for_gain * (best_.spacing / before - 1) * work_;
@@ -80,31 +74,6 @@ class Maximiser {
   enum class Start : std::uint8_t { best, lattice, home };
 
   double work_left() const { return work_ - best_.work; }
-
-  // Pinned points block several sites each, so the lattice may be much tighter than it need be, and small
-  // steps would never make that up.
-  void stride() {
-    for (double aim = std::min(goal_, 2 * best_.spacing);
-         aim > tuning::least_stride * best_.spacing && work_left() > (1 - tuning::stride_work) * work_ &&
-         !done();
-         aim = std::midpoint(aim, best_.spacing)) {
-      leap_ = aim / best_.spacing;
-      attempt_side_by_side();
-    }
-    leap_ = 1;
-  }
-
-  // The fewer points can move, the less pushing can do, and the more of the work this gets.
-  void widen_holes() {
-    if (stacks_ == nullptr || movers_ == patch_.size() || done()) return;
-    const double pinned = 1 - static_cast<double>(movers_) / patch_.size();
-    Patch trial = patch_;
-    keep_if_best(
-        trial,
-        move_to_wider_holes(
-            trial, goal_, (tuning::least_hole_work + tuning::most_hole_work * std::pow(pinned, 3)) * work_));
-    widened_to_ = best_.spacing;
-  }
 
   // The same attempts on any number of threads. Large groups and windows are parallel in other ways.
   void attempt_side_by_side() {
@@ -175,7 +144,6 @@ class Maximiser {
   const Partition* stacks_ = nullptr;
   double pitch_ = 0;
   std::size_t attempts_ = 0;
-  double widened_to_ = 0;
   double leap_ = 1;  // while gains come easily, each attempt aims twice as far as the last gain
 };
 
