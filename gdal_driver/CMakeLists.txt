@@ -16,6 +16,12 @@ target_compile_options(spread_gdal_core PRIVATE $<$<CONFIG:Release>:-O1>)
 find_package(SQLite3 REQUIRED)
 target_link_libraries(spread_gdal_core PRIVATE SQLite::SQLite3)
 
+# glibc has iconv built in. FindIconv would stop at that, though a libiconv beside GDAL brings its own header.
+find_library(SPREAD_ICONV_LIBRARY iconv)
+if(SPREAD_ICONV_LIBRARY)
+  target_link_libraries(spread_gdal_core PRIVATE ${SPREAD_ICONV_LIBRARY})
+endif()
+
 add_executable(ogrspread src/fronts/tool/ogrspread.cpp)
 add_executable(write_man_page src/fronts/tool/man_page.cpp)
 set_target_properties(write_man_page PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
