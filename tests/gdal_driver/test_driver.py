@@ -1,4 +1,5 @@
 """The OGR driver, in the real ogr2ogr, ogrinfo and Python bindings."""
+import importlib.util
 import json
 import os
 import subprocess
@@ -112,6 +113,7 @@ def test_text_tables_other_layers_and_shapes(with_driver, wells, tmp_path):
     assert column(tmp_path / "b.geojson", "spr_x0") == [1.5, 1.5]
 
 
+@pytest.mark.skipif(not importlib.util.find_spec("fiona"), reason="Fiona is not installed")
 def test_it_opens_from_fiona(with_driver, wells):
     script = """import fiona
 with fiona.open("SPREAD:in.gpkg", allow_unsupported_drivers=True, RADIUS=10, SPACING=8) as layer:

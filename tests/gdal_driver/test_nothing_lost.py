@@ -123,7 +123,7 @@ def test_a_full_disk(tool, wells, large, tmp_path, suffix):
     script = f"""{mount} && "$0" -q -radius 1 disk/out{suffix} "$1" && cp -a disk before &&
                  ! "$0" -method centers -where 'fid < 9000' -overwrite disk/out{suffix} "$2" && diff -r disk before"""
     done = subprocess.run([*private, script, tool, wells, large], cwd=tmp_path, capture_output=True, text=True)
-    assert done.returncode == 0 and "No space left" in done.stderr, done
+    assert done.returncode == 0 and ("No space left" in done.stderr or "disk is full" in done.stderr), done
 
 
 def caught_writing(tool, folder, *arguments):

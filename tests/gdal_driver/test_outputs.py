@@ -1,5 +1,6 @@
 """Standard output, and what an output's format or earlier content does to a run."""
 import json
+import os
 import sqlite3
 import subprocess
 from contextlib import closing
@@ -19,7 +20,7 @@ def wells(tmp_path):
 def test_a_dash_is_standard_output(tool, ogrspread, wells, tmp_path, suffix, options):
     (tmp_path / "scratch").mkdir()
     printed = subprocess.check_output([tool, "-radius", "5", *options, "-", wells], cwd=tmp_path,
-                                      env={"TMPDIR": tmp_path / "scratch"})
+                                      env=os.environ | {"TMPDIR": str(tmp_path / "scratch")})
     assert list(snapshot(tmp_path).keys() - {"in.gpkg"}) == ["scratch"]
     (tmp_path / f"printed{suffix}").write_bytes(printed)
     ogrspread("-radius", 5, f"named{suffix}", wells)

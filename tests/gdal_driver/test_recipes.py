@@ -46,6 +46,12 @@ def test_the_recipes_for_files(blocks, run, tmp_path):
     assert (well["zip"], well["depth"]) == ("01234", 2.5)
 
 
+def test_the_readme(blocks, run, tmp_path):
+    run("sh", "-ec", *blocks("README.md", "sh"))
+    assert min(column(tmp_path / "out.gpkg", "spr_gap")) == pytest.approx(8)
+    assert (tmp_path / "out.mbtiles").exists()
+
+
 def test_the_page_on_crowding(blocks, run, tmp_path):
     for command in blocks("docs/crowding.md", "sh"):
         run("sh", "-ec", command)

@@ -160,8 +160,9 @@ Views views_of(const PointList& list, const PlacedLayers& placed, std::vector<In
   const Box spot = box_around(tight, near.crs.compass());
   const double symbol = usual_diameter(tight) > 0 ? usual_diameter(tight) : whole_height / 200;
   const double wanted = 1.25 * std::max(spot.extent().y, spot.extent().x * close_height / width);
-  const double shown = std::clamp(wanted, std::min(fewest_symbols * symbol, std::max(whole_height, symbol)),
-                                  most_symbols * symbol);
+  const double shown =
+      std::clamp(wanted, std::min(fewest_symbols * symbol, std::max(whole_height / 2, 2 * symbol)),
+                 most_symbols * symbol);
   const Vec centre =
       wanted < 2 * shown ? spot.centre() : near.crs.compass()(scene.marks(near, {&focus, 1})[0].position);
 
