@@ -27,6 +27,7 @@ def crs_of(code):
 
 def write(path, geometries, epsg=27700, layer="wells", kind=ogr.wkbPoint, fids=None, options=(), **columns):
     """Each geometry is (x, y), WKT or None. A GeoPackage that exists gets another layer."""
+    gdal.SetConfigOption("SHAPE_ENCODING", None)  # QGIS's tests may have left it set
     driver = ogr.GetDriverByName(DRIVERS[path.suffix])
     dataset = ogr.Open(str(path), update=1) if path.exists() else driver.CreateDataSource(str(path))
     made = dataset.CreateLayer(layer, crs_of(epsg) if epsg else None, kind, list(options))

@@ -170,7 +170,9 @@ def use_batch(layer):
         output = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"])
         output.setValue(os.path.abspath(f"batch{spacing}.gpkg"))
     dialog.runAlgorithm()
-    return dialog.findChild(QTextEdit, "txtLog").toPlainText()
+    log = dialog.findChild(QTextEdit, "txtLog")
+    wait_for(lambda: "Batch execution completed" in log.toPlainText())  # newer versions run it in the background
+    return log.toPlainText()
 
 
 def main():

@@ -41,7 +41,7 @@ def test_qgis_process_reads_lengths_as_the_tool_does(qgis_process, samples, ogrs
     ogrspread("-radius", "90ft", "-spacing", "2mm", "-scale", "1:2000", "tool.gpkg", source)
     assert contents(tmp_path / "qgis.gpkg") == contents(tmp_path / "tool.gpkg")
     with pytest.raises(AssertionError, match="not a length"):
-        qgis_process(*command, "RADIUS=field:accuracy")
+        qgis_process(*command, "RADIUS=accuracy")
 
 
 def test_a_model_saved_by_the_first_release(qgis_process, samples, ogrspread, tmp_path):

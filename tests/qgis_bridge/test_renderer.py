@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
 from pictures import (TROMSO, centres, draw, job_for, layout_with_map, panned, printed, symbols_in, town, view)
 from qgis_layers import memory_layer
-from styles import Rule, by_kind, categorised, marker, reference_scale, single
+from styles import by_kind, categorised, marker, reference_scale, rule, single
 
 
 @pytest.fixture
@@ -131,8 +131,8 @@ def test_atlas_pages_whose_rules_test_the_true_position(live, crs):
     areas = memory_layer("Polygon?crs=EPSG:4326", [
         (f"POLYGON (({x + west} {y - 1e-4}, {x + east} {y - 1e-4}, {x + east} {y + 3e-4}, {x + west} {y + 3e-4},"
          f"{x + west} {y - 1e-4}))",) for west, east in [(-1e-4, 1e-4), (1e-4, 2e-3)]])
-    root = Rule(None)
-    root.appendChild(Rule(marker(), filterExp="intersects($geometry, geometry(@atlas_feature))"))
+    root = rule(None)
+    root.appendChild(rule(marker(), filterExp="intersects($geometry, geometry(@atlas_feature))"))
     layout, item = layout_with_map(crs, 30000, [live(town(), QgsRuleBasedRenderer(root))])
     item.setAtlasDriven(True)
     item.setAtlasScalingMode(type(item).AtlasScalingMode.Fixed)
