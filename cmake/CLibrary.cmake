@@ -24,6 +24,7 @@ function(spread_add_c_library name core folder)
     target_compile_definitions(${name}_capi PRIVATE SPREAD_EXPORTS)
     set_target_properties(${name} PROPERTIES PREFIX "")
   elseif(NOT APPLE)
-    target_link_options(${name} PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
+    # LINKER: would become -Xlinker, after which Zig does not know this option.
+    target_link_options(${name} PRIVATE "-Wl,--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map")
   endif()
 endfunction()

@@ -77,8 +77,8 @@ Solution solve(const Problem& problem, const Options& options, Control control) 
 
   if (options.method != Method::centers) {
     const bool uniform = options.spacing == 0;
-    Goal goal{uniform ? std::min(options.ceiling, spots[0].spacing) : options.spacing, uniform,
-              problem.start};
+    Goal goal{uniform ? std::min(options.ceiling, spots[0].spacing) : options.spacing, uniform, problem.start,
+              options.searches};
     const bool has_goal = goal.spacing > 0 && goal.spacing < infinity;
     if (has_obstacles(layer)) {
       // With no spacing, symbols are as large as they could be without the obstacles.

@@ -38,6 +38,8 @@ struct Options {
   double spacing = 0;  // 0: maximise the closest pair
   // With no spacing, more than this is not wanted: another part of the map already holds the whole to it.
   double ceiling = infinity;
+  bool searches =
+      true;  // false: a group that does not simply fit the spacing is given up, and promises lapse
 };
 
 // Pairs of two pinned points count in `gap` and `status` only. With no other pair, the figures are infinite.

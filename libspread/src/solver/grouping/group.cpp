@@ -157,7 +157,9 @@ class Gatherer {
       subset.problem.radius[k] = 0;
     }
     const Solution again =
-        solve(subset.problem, {options_.metric, Method::refined, spacing_}, control_.part(0, 0));
+        solve(subset.problem, {.metric = options_.metric, .spacing = spacing_, .searches = false},
+              control_.part(0, 0));
+    if (again.spacing_reached < spacing_ * (1 - tolerance / 2)) return;
     for (std::size_t k = 0; k < stack.size(); ++k) {
       const auto is_unlisted = [&](Index other) { return !listed.contains(other); };
       if (again.status[k] == Status::crowded || overlaps(stack[k], again.position[k], is_unlisted)) return;

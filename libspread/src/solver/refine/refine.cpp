@@ -41,7 +41,7 @@ class Refiner {
     rule_out(spots);
     fit_all(control.part(0.1, 0.4));
     const std::vector<Index> stuck = in_stage(Stage::stuck);
-    if (stuck.empty()) return {};
+    if (stuck.empty() || !goal_.searches) return {};
 
     // The search is the very one of a run with no spacing, so asking for more never ends with less. Only
     // where the bound says little does it aim at the spacing instead.

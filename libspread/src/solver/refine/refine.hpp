@@ -11,6 +11,7 @@ struct Goal {
   double spacing = 0;
   bool uniform = false;  // where it does not fit, lower it for the whole layer instead of only there
   Layout start;          // empty, or a permitted layout to go on from
+  bool searches = true;
 };
 
 // `spots` says where to look first for the limit of a uniform spacing. Returns what the searches
