@@ -50,8 +50,9 @@ def test_macos_needs_only_the_system(library, output_of, name):
     assert name.removeprefix("macos-").upper() in commands and "minos 11.0" in commands
     assert re.findall(r"LC_LOAD\w*_DYLIB\n.*\n\s*name (\S+)", commands) == ["/usr/lib/libSystem.B.dylib"]
     exported = set(re.findall(r"(?m)^0x\w+\s+_(\S+)", output_of("llvm-objdump", "--macho", "--exports-trie", path)))
-    # The linker's own two, and the weak operators new and delete, which libc++ always exports.
-    assert {it for it in exported if not re.match("_mh_dylib_header|__dso_handle|_Z(nw|na|dl|da)", it)} == DECLARED
+    # The linker's own two; the weak new and delete, which libc++ always exports; the types of Boost's exceptions.
+    unavoidable = "_mh_dylib_header|__dso_handle|_Z(nw|na|dl|da)|_ZT[IS]N5boost.*exception"
+    assert {it for it in exported if not re.match(unavoidable, it)} == DECLARED
 
 
 def test_macos_on_arm64_is_signed(library, output_of):

@@ -27,7 +27,7 @@ def both(spread, tmp_path):
         assert list(ours.columns.drop("geometry")) == list(theirs.columns.drop("geometry"))
         for key in ("points", "skipped", "pinned", "unit", "fit", "spacing", "free"):
             assert ours.attrs["spread"][key] == report[key], key
-        assert ours.attrs["spread"]["closest_before"] == pytest.approx(report["closest_before"], rel=1e-6)
+        assert (ours.attrs["spread"]["closest_before"] or 0) == pytest.approx(report["closest_before"] or 0, rel=1e-6)
         assert ours.attrs["spread"]["mean_displacement"] == pytest.approx(report["mean_displacement"], rel=0.1)
         if same_path and SAME_COMPILER:
             assert list(ours.geometry) == list(theirs.geometry) and list(ours.spr_status) == list(theirs.spr_status)

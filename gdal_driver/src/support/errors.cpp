@@ -23,7 +23,7 @@ ErrorTrap::~ErrorTrap() {
 void ErrorTrap::record(CPLErr level, CPLErrorNum /*number*/, const char* message) {
   constexpr std::size_t most_warnings = 20;
   auto& trap = *static_cast<ErrorTrap*>(CPLGetErrorHandlerUserData());
-  std::string text(trimmed(message));
+  std::string text = valid_utf8(trimmed(message));  // GDAL quotes a file's bytes as they are
   std::replace(text.begin(), text.end(), '\n', ' ');
   if (has_word(trap.about_wkt1_, text)) {
     text = "the CRS has no form in WKT 1, so older formats and programs will not know it";

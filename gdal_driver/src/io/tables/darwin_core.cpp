@@ -58,7 +58,7 @@ Part part_in(const CPLXMLNode* node) {
   table.dialect.separator = separator.size() == 1 ? separator[0] : '\t';  // which is written \t
   table.dialect.never_quoted = *CPLGetXMLValue(node, "fieldsEnclosedBy", "\"") == '\0';
   table.dialect.lines_above = count_in(CPLGetXMLValue(node, "ignoreHeaderLines", "0"));
-  table.encoding = CPLGetXMLValue(node, "encoding", "");
+  table.encoding = as_utf8(CPLGetXMLValue(node, "encoding", ""));
   // The id may also have a term.
   for (const CPLXMLNode* field : children(node, {"id", "coreid"})) add_column(table, field);
   for (const CPLXMLNode* field : children(node, {"field"})) add_column(table, field);
