@@ -22,8 +22,8 @@ MOST_COPIES = 10
 
 def shown_in_output(arena: Arena) -> np.ndarray:
     with closing(sqlite3.connect(arena.folder / "out.gpkg")) as database:
-        return np.array([shown for shown,
-                         in database.execute("SELECT spr_status != 'hidden' FROM points ORDER BY fid")])
+        return np.array([status != "hidden" for status, in database.execute(
+            "SELECT spr_status FROM points ORDER BY fid")])
 
 
 def measure(arena: Arena, layer: Layer, spacing: float, on_lattice: int | None, quick: bool) -> list[Cell]:

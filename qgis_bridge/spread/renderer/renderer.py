@@ -21,6 +21,7 @@ from .drawing import Drawing
 from .request import RequestHook, ask_for_copies
 from .settings import Settings
 from .survey import Snapshot, Survey
+from .thread_state import ThreadState
 from .wrapper import Wrapper
 
 NAME = "spread"
@@ -36,6 +37,7 @@ class SpreadRenderer(Wrapper):
         self.snapshot: Snapshot | None = None
         self.drawing: Drawing | None = None
         self.hook: RequestHook | None = None
+        self.thread_state: ThreadState | None = None
 
     @staticmethod
     def convertFromRenderer(other: QgsFeatureRenderer | None) -> SpreadRenderer:
@@ -79,6 +81,7 @@ class SpreadRenderer(Wrapper):
 
     def startRender(self, context: QgsRenderContext, fields: QgsFields) -> None:
         super().startRender(context, fields)
+        self.thread_state = self.thread_state or ThreadState()
         self.wrapped.startRender(context, fields)
 
     def modifyRequestExtent(self, extent: QgsRectangle, context: QgsRenderContext) -> None:
@@ -139,7 +142,9 @@ class SpreadRenderer(Wrapper):
             drawing.close()
         if self.hook is not None:
             context.setFeatureFilterProvider(self.hook.earlier)
-        self.snapshot = self.hook = None
+        if self.thread_state is not None:
+            self.thread_state.release()
+        self.snapshot = self.hook = self.thread_state = None
         super().stopRender(context)
 
 
