@@ -48,8 +48,9 @@ def by_mapshaper(arena: Arena, given: Circles, ticks: int) -> Circles:
     np.savetxt(source, np.column_stack([given.home * METRES_PER_MM, given.diameter / 2 * PIXELS_PER_MM]), "%.9f", ",",
                header="x,y,r", comments="")
     width = np.ptp(given.home[:, 0]) * PIXELS_PER_MM
-    arena.once([PEERS / "node_modules/.bin/mapshaper", "-i", source, "-points", "x=x", "y=y", "-proj", "init=+proj=eqearth",
-                "-repel", f"width={width}", "radius=r", f"max-shift={width}", f"ticks={ticks}", "-o", target])
+    arena.once([PEERS / "node_modules/.bin/mapshaper", "-i", source, "-points", "x=x", "y=y", "-proj",
+                "init=+proj=eqearth", "-repel", f"width={width}", "radius=r", f"max-shift={width}", f"ticks={ticks}",
+                "-o", target])
     return Circles(given.home, given.diameter, read_any(target) / METRES_PER_MM)
 
 

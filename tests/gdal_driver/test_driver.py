@@ -123,7 +123,7 @@ with fiona.open("SPREAD:in.gpkg", allow_unsupported_drivers=True, RADIUS=10, SPA
 
 @pytest.mark.parametrize("name, option",
                          [("one_column.csv", "COORDINATE_ORDER=LAT_LON"), ("lon_first.gml", "SWAP_XY=YES"),
-                                          ("one_bad_latitude.csv", "SKIPFAILURES=YES"), ("feed.zip", None)])
+                          ("one_bad_latitude.csv", "SKIPFAILURES=YES"), ("feed.zip", None)])
 def test_it_reads_and_advises_as_the_tool_does_in_its_own_words(with_driver, tmp_path, name, option):
     command = ["ogr2ogr", "out.gpkg", f"SPREAD:{PUBLISHED / name}", "-oo", "RADIUS=50", "-oo", "SPACING=20"]
     if option:
