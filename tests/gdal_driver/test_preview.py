@@ -58,7 +58,7 @@ def test_crowded_points_are_marked(preview, tmp_path, spacing, marked):
 
 
 def test_a_layers_name_stays_text(preview, tmp_path):
-    name = "a<script>&'é"
+    name = "a<script>&\"é"
     write(tmp_path / "in.gpkg", [HOME] * 2, layer=name)
     root, _ = preview("-radius", 30)
     assert any(name in text for text in texts(root))

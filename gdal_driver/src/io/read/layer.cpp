@@ -19,13 +19,23 @@ std::string listed(const std::string& noun, const std::string& wanted,
 
 }  // namespace
 
+// GDAL 3.13 reports that it cannot find a GeoPackage's table whose name is not ASCII, and then reads it well.
+static bool may_fail_falsely(GDALDatasetH dataset, OGRLayerH layer) {
+  const std::string_view name = OGR_L_GetName(layer);
+  return driver_name(dataset) == "GPKG" && OGR_FD_GetGeomFieldCount(OGR_L_GetLayerDefn(layer)) > 0 &&
+         std::any_of(name.begin(), name.end(), [](char c) { return (c & 0x80) != 0; });
+}
+
 std::vector<OGRLayerH> layers_of(GDALDatasetH dataset) {
-  const ErrorTrap trap;
+  const ErrorTrap counting;
+  const int count = GDALDatasetGetLayerCount(dataset);
+  if (counting.failed()) counting.fail("cannot read the layers of " + in_quotes(GDALGetDescription(dataset)));
   std::vector<OGRLayerH> layers;
-  for (int i = 0; i < GDALDatasetGetLayerCount(dataset); ++i) {
+  for (int i = 0; i < count; ++i) {
+    const ErrorTrap trap;
     OGRLayerH layer = GDALDatasetGetLayer(dataset, i);
     if (layer != nullptr) OGR_L_GetLayerDefn(layer);  // some drivers read it only now
-    if (layer == nullptr || trap.failed())
+    if (layer == nullptr || (trap.failed() && !may_fail_falsely(dataset, layer)))
       trap.fail("cannot read the layers of " + in_quotes(GDALGetDescription(dataset)));
     layers.push_back(layer);
   }
