@@ -161,7 +161,7 @@ Groups::Merge Groups::merge_clashing(const std::vector<Index>& changed, double s
   });
 
   std::erase_if(links, [&](Link link) {
-    return std::find(spared.begin(), spared.end(), label_[link.second]) != spared.end();
+    return std::binary_search(spared.begin(), spared.end(), label_[link.second]);
   });
 
   Merge merge;

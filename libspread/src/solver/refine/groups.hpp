@@ -22,7 +22,7 @@ class Groups {
   };
   // Merges each of the groups given with those that its points now come nearer to than the spacing.
   // A point that ran into a pinned one also takes in the others within `foresight` symbols of it.
-  // The groups in `spared` take no part.
+  // The groups in `spared`, which ascend, take no part.
   Merge merge_clashing(const std::vector<Index>& changed, double spacing, double foresight,
                        const std::vector<Index>& spared = {});
 
